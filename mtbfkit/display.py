@@ -1,0 +1,141 @@
+"""Numbers, sentences and tables as a report prints them.
+
+Rounding has a safe side: required times and upper bounds go up, lower bounds go down.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from html import escape
+from typing import Literal
+
+__all__ = ["Table", "counted", "down", "number", "percent", "up"]
+
+_WIDE_ENOUGH_FOR_ANY_FLOAT = Context(prec=700)
+_ROUNDING = {"up": ROUND_CEILING, "down": ROUND_FLOOR, "nearest": ROUND_HALF_UP}
+
+
+def _quantize(value: float, decimals: int, rounding: str) -> Decimal:
+    # Thirteen figures first, so that 0.1 + 0.2 is not pushed up to 0.301.
+    return Decimal(f"{value:.13g}").quantize(
+        Decimal(1).scaleb(-decimals), _ROUNDING[rounding], _WIDE_ENOUGH_FOR_ANY_FLOAT
+    )
+
+
+def _plain(value: Decimal) -> str:
+    return f"{value.normalize(_WIDE_ENOUGH_FOR_ANY_FLOAT) + 0:,f}"
+
+
+def _rounded(value: float, decimals: int | None, rounding: str) -> str:
+    if math.isinf(value):
+        return "infinity"
+    if decimals is not None:
+        return f"{_quantize(value, decimals, rounding):,f}"
+    three_figures = 2 - math.floor(math.log10(abs(value))) if value else 0
+    return _plain(_quantize(value, max(1, three_figures), rounding))
+
+
+def up(value: float, decimals: int | None = None) -> str:
+    """Round a required time or an upper bound up: to one decimal, and at least three figures.
+
+    >>> up(907.5385), up(2143.2, decimals=0)
+    ('907.6', '2,144')
+    """
+    return _rounded(value, decimals, "up")
+
+
+def down(value: float, decimals: int | None = None) -> str:
+    """Round a lower bound down: to one decimal, and at least three figures.
+
+    >>> down(26.36), down(0.61568)
+    ('26.3', '0.615')
+    """
+    return _rounded(value, decimals, "down")
+
+
+def number(value: float, decimals: int | None = None, *, exact: bool = False) -> str:
+    """Round an estimate to the nearest. With `exact`, keep every figure, as for an input.
+
+    >>> number(2788.571), number(88.25, exact=True)
+    ('2,788.6', '88.25')
+    """
+    if exact and math.isfinite(value):
+        return _plain(Decimal(f"{value:.13g}"))
+    return _rounded(value, decimals, "nearest")
+
+
+def percent(
+    fraction: float, rounding: Literal["nearest", "up", "down", "exact"] = "nearest"
+) -> str:
+    """Write a probability as a percentage that never claims certainty or impossibility.
+
+    >>> percent(0.8), percent(0.17381), percent(0.79997, "down"), percent(0.99999)
+    ('80%', '17.4%', '79.9%', 'more than 99.9%')
+    """
+    if rounding == "exact":
+        return f"{number(100 * fraction, exact=True)}%"
+    if fraction < 0.001:
+        return "less than 0.1%"
+    if fraction > 0.999:
+        return "more than 99.9%"
+    return f"{_plain(_quantize(100 * fraction, 1, rounding))}%"
+
+
+def counted(count: int, noun: str = "failure") -> str:
+    """Write a count with its noun.
+
+    >>> counted(0), counted(1), counted(2, "unit")
+    ('no failures', '1 failure', '2 units')
+    """
+    return f"1 {noun}" if count == 1 else f"{f'{count:,}' if count else 'no'} {noun}s"
+
+
+class _Sentence:
+    """A result whose `str` is a sentence for a report, and which a notebook shows that way."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_html_(self) -> str:
+        return f"<p>{_as_html(str(self))}</p>"
+
+
+def _as_html(text: str) -> str:
+    # Each dollar sign gets its own element, or JupyterLab would typeset what lies between two.
+    return escape(text).replace("$", "<span>$</span>")
+
+
+class Table:
+    """Rows under a header, shown as aligned text or as HTML. Cells are text, never markup.
+
+    >>> Table(["Failures", "Hours"], [[0, "161"], [1, "299.5"]])
+    Failures  Hours
+    0         161
+    1         299.5
+    """
+
+    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+        self.header = tuple(str(name) for name in header)
+        self.rows = tuple(tuple(str(cell) for cell in row) for row in rows)
+        for position, row in enumerate(self.rows, start=1):
+            if len(row) != len(self.header):
+                raise ValueError(
+                    f"row {position} has {len(row)} cells under {len(self.header)} headings; "
+                    "give one cell for each heading"
+                )
+
+    def __repr__(self) -> str:
+        lines = [self.header, *self.rows]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "\n".join(
+            "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True)).rstrip()
+            for line in lines
+        )
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, cells: Sequence[str]) -> str:
+            opening = f'<{tag} style="text-align:left">'
+            return f"<tr>{''.join(f'{opening}{_as_html(cell)}</{tag}>' for cell in cells)}</tr>"
+
+        body = "\n".join(line("td", row) for row in self.rows)
+        return f"<table>\n<thead>{line('th', self.header)}</thead>\n<tbody>\n{body}\n</tbody>\n</table>"
