@@ -1,0 +1,10 @@
+"""Where the course's notebooks are."""
+
+from pathlib import Path
+
+
+def notebooks_folder() -> Path:
+    """Inside the package when installed from a wheel, and beside it in a clone."""
+    package = Path(__file__).resolve().parent
+    packaged = package / "_notebooks"
+    return packaged if packaged.is_dir() else package.parent / "notebooks"
