@@ -1,0 +1,124 @@
+"""Pictures of what a finished test shows."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy import special
+
+from .. import _checks, _poisson, display
+from .._checks import Numbers, Termination
+from ..bayes import GammaPrior
+from ..bounds import Interval, demonstrated_confidence, lower_bound
+from . import _style
+
+
+def confidence_curve(
+    test_time: float,
+    failures: int,
+    *,
+    confidence: float,
+    termination: Termination = "time",
+    requirement: float | None = None,
+    unit: str = "hours",
+    ax: Axes | None = None,
+) -> Axes:
+    """The confidence with which a test shows each MTBF, marked at its one-sided lower bound."""
+    bound, far = lower_bound(
+        test_time, failures, confidence=[confidence, 0.2], termination=termination
+    )
+    widest = _style.ceiling(1.25 * max(far, bound, requirement or 0))
+    xlabel = f"Claim: the MTBF is at least this ({unit})"
+    ax = _style.axes(ax, xlabel, "Confidence in the claim (%)", (0, widest), (0, 112))
+    mtbfs = np.union1d(np.linspace(0, widest, 201)[1:], bound)
+    levels = demonstrated_confidence(mtbfs, test_time, failures, termination=termination)
+    ax.plot(mtbfs, 100 * levels, **_style.curve(0))
+    level = 100 * confidence
+    ax.plot([0, bound, bound], [level, level, 0], color=_style.BLUE, linewidth=1, linestyle="--")
+    _style.dot(ax, bound, level, _style.BLUE)
+    text = f"{display.down(bound)} at {display.percent(confidence)}"
+    _style.label(ax, bound, level, text, "right" if level > 90 else "above right", _style.BLUE)
+    if requirement is not None:
+        _style.guide(ax, requirement, "Requirement", _style.inward(ax, requirement))
+    return ax
+
+
+def intervals(
+    results: Sequence[Interval], true_mtbf: float, *, unit: str = "hours", ax: Axes | None = None
+) -> Axes:
+    """Many tests' intervals against the true MTBF. Those that miss it are thick, with a cross."""
+    truth = _checks.single(_checks.positive, "true_mtbf", true_mtbf)
+    top = _style.ceiling(4 * truth)
+    ax = _style.axes(
+        ax, "Test number", f"MTBF ({unit})", (0, len(results) + 1), (0, top), whole="x"
+    )
+    tests = np.arange(1, len(results) + 1)
+    lower, upper = np.minimum([(each.lower, each.upper) for each in results], 2 * top).T
+    missed = (lower > truth) | (upper < truth)
+    ax.vlines(tests[~missed], lower[~missed], upper[~missed], color="#7FB8D8", linewidth=1.5)
+    ax.vlines(tests[missed], lower[missed], upper[missed], color=_style.RED, linewidth=2.5)
+    ax.plot(tests[missed], np.full(missed.sum(), 0.03 * top), "x", color=_style.RED)
+    ax.plot([0, len(results) + 1], [truth, truth], color=_style.INK, linewidth=1.2)
+    _style.label(ax, 0, top, "Black line: the true MTBF", "above right")
+    _style.label(ax, len(results) + 1, top, f"× {missed.sum()} missed it", "above left", _style.RED)
+    return ax
+
+
+def _log_density(shape: float, time: float, mtbfs: Numbers) -> Numbers:
+    """Of the MTBF, when the failure rate is gamma distributed."""
+    expected = time / mtbfs
+    return shape * np.log(expected) - expected - special.gammaln(shape) - np.log(mtbfs)
+
+
+def sidedness(failures: int, *, confidence: float, two_sided: bool, ax: Axes | None = None) -> Axes:
+    """The chi-square curve behind a failure-terminated bound, with the risk shaded in its tails."""
+    shape = _poisson.shape(_checks.single(_checks.count, "failures", failures), "failure")
+    risk = 1 - _checks.single(_checks.probability, "confidence", confidence)
+    tail = risk / 2 if two_sided else risk
+    widest = _style.ceiling(2 * special.gammainccinv(shape, 0.002))
+    values = np.linspace(0, widest, 801)
+    density = _poisson.chance(shape - 1, values / 2) / 2
+    top = 1.3 * density.max()
+    xlabel = f"Chi-square on {2 * shape:.0f} degrees of freedom"
+    ax = _style.axes(ax, xlabel, "Density", (0, widest), (0, top))
+    ax.fill_between(values, density, color=_style.PALE_BLUE)
+    ax.plot(values, density, **_style.curve(0))
+    cuts = [(2 * special.gammainccinv(shape, tail), "lower", "right")]
+    if two_sided:
+        cuts.append((2 * special.gammaincinv(shape, tail), "upper", "left"))
+    for cut, limit, side in cuts:
+        beyond = values >= cut if side == "right" else values <= cut
+        ax.fill_between(values[beyond], density[beyond], color=_style.RED)
+        _style.guide(ax, cut, f"{display.percent(tail)} risk:\nsets the\n{limit} limit", side)
+    _style.label(ax, 2 * shape - 1, 0.3 * top, display.percent(confidence), "")
+    return ax
+
+
+def beliefs(
+    priors: dict[str, GammaPrior],
+    requirement: float,
+    *,
+    unit: str = "hours",
+    ax: Axes | None = None,
+) -> Axes:
+    """Each named belief about the MTBF, as a density, against the requirement."""
+    needed = _checks.single(_checks.positive, "requirement", requirement)
+    medians = [prior.lower_bound(confidence=0.5) for prior in priors.values()]
+    widest = _style.ceiling(max(2 * needed, 2.5 * max(medians)))
+    mtbfs = np.linspace(0, widest, 401)[1:]
+    step = widest / 100
+    densities = [
+        100 * step * np.exp(_log_density(prior.shape, prior.time, mtbfs))
+        for prior in priors.values()
+    ]
+    ylabel = f"Probability (% per {display.number(step)} {unit})"
+    ax = _style.axes(ax, f"MTBF ({unit})", ylabel, (0, widest), (0, 1.2 * np.max(densities)))
+    _style.guide(ax, needed, "Requirement", "left" if needed > widest / 5 else "right")
+    for index, (name, density) in enumerate(zip(priors, densities, strict=True)):
+        style = _style.curve(index)
+        ax.plot(mtbfs, density, **style)
+        others = np.max([0 * density, *densities[:index], *densities[index + 1 :]], axis=0)
+        clear = int(np.argmax(density - others))
+        side = "above left" if density[clear] < others[clear:].max() else "above right"
+        _style.label(ax, mtbfs[clear], density[clear], name, side, style["color"])
+    return ax

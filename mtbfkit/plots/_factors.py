@@ -1,0 +1,118 @@
+"""Charts and tables of factors: bounds as multiples of the observed MTBF or of the test time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from .. import _checks, display
+from ..bounds import interval, lower_bound
+from . import _style
+
+
+def _failure_axis(ax: Axes | None, ylabel: str, most: float, ylim: tuple[float, float]) -> Axes:
+    ax = _style.axes(ax, "Failures observed", ylabel, (1, most), ylim, log="x")
+    ticks = [
+        step * 10**power for power in range(7) for step in ((1,) if most > 1000 else (1, 2, 5))
+    ]
+    ax.set_xticks([tick for tick in ticks if tick <= most])
+    return ax
+
+
+def _reading(ax: Axes, failures: float, factor: float, text: str, where: str) -> None:
+    """Guide lines from both axes to a point on a curve."""
+    left, bottom = ax.get_xlim()[0], ax.get_ylim()[0]
+    path = [left, failures, failures], [factor, factor, bottom]
+    ax.plot(*path, color=_style.INK, linewidth=0.8, linestyle="--")
+    _style.dot(ax, failures, factor)
+    _style.label(ax, failures, factor, text, where)
+    _style.clear_behind_last_label(ax)
+
+
+def interval_factors(
+    failures: int,
+    *,
+    confidence: float,
+    confidences: Sequence[float] = (0.8, 0.9, 0.95),
+    ax: Axes | None = None,
+) -> Axes:
+    """Two-sided limits over the observed MTBF (time-terminated), read at `failures`."""
+    marked = interval(max(failures, 1), failures, confidence=confidence)
+    if not failures:
+        raise ValueError("failures=0 gives no observed MTBF to multiply; give one failure or more")
+    most = max(100, _style.ceiling(2 * failures))
+    top = max(4.0, _style.ceiling(1.15 * marked.upper))
+    ax = _failure_axis(ax, "Limit ÷ observed MTBF", most, (0, top))
+    counts = np.unique(np.geomspace(1, most, 60).round().astype(int))
+    for index, level in enumerate(confidences):
+        style = _style.curve(index)
+        results = [interval(count, count, confidence=level) for count in counts]
+        upper = np.array([result.upper for result in results])
+        ax.plot(counts, upper, counts, [result.lower for result in results], **style)
+        height = (0.62 + 0.14 * index) * top
+        x = float(np.interp(-height, -upper, counts))
+        _style.label(ax, x, height, display.percent(level), "", style["color"])
+        _style.clear_behind_last_label(ax)
+    ax.plot([1, most], [1, 1], color=_style.GREY, linewidth=1)
+    _reading(ax, failures, marked.upper, f"{marked.upper:.3f}", "above right")
+    _reading(ax, failures, marked.lower, f"{marked.lower:.3f}", "below right")
+    return ax
+
+
+def lower_bound_factors(
+    readings: Sequence[tuple[int, float]],
+    *,
+    confidences: Sequence[float] = (0.8, 0.9, 0.95),
+    ax: Axes | None = None,
+) -> Axes:
+    """The lower bound over the observed MTBF (time-terminated), read at (failures, confidence)."""
+    most = max(200, _style.ceiling(2 * max((failures for failures, _ in readings), default=1)))
+    ax = _failure_axis(ax, "Lower bound ÷ observed MTBF", most, (0.1, 1.05))
+    counts = np.unique(np.geomspace(1, most, 80).round())
+    for index, level in enumerate(confidences):
+        style, factors = _style.curve(index), lower_bound(counts, counts, confidence=level)
+        ax.plot(counts, factors, **style)
+        _style.label(ax, counts[1], factors[1], display.percent(level), "", style["color"])
+        _style.clear_behind_last_label(ax)
+    for failures, level in readings:
+        factor = lower_bound(failures, failures, confidence=level)
+        side = "above left" if level == confidences[0] and failures > 5 else "below right"
+        _reading(ax, failures, factor, f"{factor:.3f}", side)
+    return ax
+
+
+def table_column(degrees_of_freedom: int, *, confidence: float, ax: Axes | None = None) -> Axes:
+    """One lower-limit column of the factor table, read at one row."""
+    factor = lower_bound(1, degrees_of_freedom / 2, confidence=confidence, termination="failure")
+    most = max(40, _style.ceiling(degrees_of_freedom))
+    rows = 2 * np.unique(np.linspace(1, most / 2, 100).round())
+    factors = lower_bound(1, rows / 2, confidence=confidence, termination="failure")
+    limits = (0, 1.05 * most), (0, _style.ceiling(1.1 * factors[0]))
+    ax = _style.axes(ax, "Row of the table, d", "Lower-limit factor", *limits, whole="x")
+    ax.plot(rows, factors, marker=".", **_style.curve(0))
+    side = f"above {_style.inward(ax, degrees_of_freedom)}"
+    _reading(ax, degrees_of_freedom, factor, f"{factor:.4g}", side)
+    return ax
+
+
+def table_errors(
+    errors: ArrayLike, rows: Sequence[int], columns: Sequence[str], *, ax: Axes | None = None
+) -> Axes:
+    """A map of a printed table's relative errors, with those over 1% written in."""
+    percents = 100 * _checks.numbers("errors", errors)
+    limits = (-0.5, len(columns) - 0.5), (len(rows) - 0.5, -0.5)
+    new = ax is None
+    ax = _style.axes(ax, "Column: limit and one-sided confidence", "Row, d", *limits)
+    if new:
+        ax.figure.set(figheight=5.2)
+    image = ax.imshow(np.abs(percents), cmap="Oranges", vmin=0, vmax=5, aspect="auto")
+    ax.figure.colorbar(image, ax=ax, label="Size of the printed factor's error (%)")
+    ax.set_xticks(range(len(columns)), [name.replace(" ", "\n") for name in columns], size=8)
+    ax.set_yticks(range(len(rows)), map(str, rows), size=8)
+    ax.grid(False)
+    for row, column in np.argwhere(np.abs(percents) > 1):
+        error = percents[row, column]
+        colour = "white" if abs(error) > 3 else _style.INK
+        ax.text(column, row, f"{error:+.1f}", ha="center", va="center", size=8, color=colour)
+    return ax

@@ -1,0 +1,139 @@
+"""Pictures of failures as they arrive."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from numpy.typing import ArrayLike
+
+from .. import _checks, _poisson, display
+from ..bounds import mission_reliability
+from ..plans import FixedPlan
+from . import _style
+
+_MOST_BARS = 2000
+
+
+def failure_counts(
+    plan: FixedPlan, mtbf: float, *, unit: str = "hours", ax: Axes | None = None
+) -> Axes:
+    """The chance of each number of failures in the plan's time, split into pass and fail."""
+    expected = plan.test_time / _checks.single(_checks.positive, "mtbf", mtbf)
+    most = max(10, plan.allowed_failures + 3, expected + 4 * math.sqrt(expected))
+    if most > _MOST_BARS:
+        raise ValueError(
+            f"this test could see more than {_MOST_BARS:,} failures, too many to draw one by one; "
+            "shorten the test, allow fewer failures or raise the MTBF"
+        )
+    counts = np.arange(_style.ceiling(most) + 1)
+    chances = 100 * _poisson.chance(counts, expected)
+    top = _style.ceiling(1.25 * chances.max())
+    xlabel = f"Failures in {display.number(plan.test_time)} {unit}"
+    ax = _style.axes(ax, xlabel, "Chance (%)", (-0.7, counts[-1] + 0.7), (0, top), whole="x")
+    corners = np.stack(
+        [counts[:, None] + [-0.4, -0.4, 0.4, 0.4], chances[:, None] * [0, 1, 1, 0]], axis=-1
+    )
+    split = plan.allowed_failures + 1
+    ax.add_collection(PolyCollection(list(corners[:split]), color=_style.BLUE), autolim=False)
+    failing = PolyCollection(list(corners[split:]), facecolor=_style.PALE_RED, edgecolor=_style.RED)
+    ax.add_collection(failing, autolim=False)
+    _style.guide(ax, split - 0.5, "", "right")
+    passes = plan.pass_probability(mtbf)
+    _style.label(
+        ax, -0.7, top, f"Pass (solid bars): {display.percent(passes)}", "above right", _style.BLUE
+    )
+    fails = f"Fail (open bars): {display.percent(1 - passes)}"
+    _style.label(ax, counts[-1], top, fails, "above left", _style.RED)
+    return ax
+
+
+def timelines(
+    tests: Sequence[ArrayLike], test_time: float, *, unit: str = "hours", ax: Axes | None = None
+) -> Axes:
+    """One line for each test, with a cross at each of its cumulative failure times."""
+    end = _checks.single(_checks.positive, "test_time", test_time)
+    limits = (len(tests) + 0.6, 0.4)
+    ax = _style.axes(ax, f"Test time ({unit})", "Test number", (0, 1.17 * end), limits, whole="y")
+    ax.grid(False)
+    for row, test in enumerate(tests, start=1):
+        times = _checks.failure_history(f"tests[{row - 1}]", test, end)
+        ax.plot([0, end], [row, row], color=_style.GREY, linewidth=1)
+        ax.plot(times, np.full(len(times), row), "x", color=_style.RED, markeredgewidth=2)
+        _style.label(ax, end, row, display.counted(len(times)), "right")
+    return ax
+
+
+def gap_density(
+    gaps: ArrayLike, mtbf: float, *, unit: str = "hours", ax: Axes | None = None
+) -> Axes:
+    """A histogram of times between failures, under the exponential density for `mtbf`."""
+    mean = _checks.single(_checks.positive, "mtbf", mtbf)
+    times = _checks.time_list("gaps", gaps)
+    edges = np.linspace(0, 5 * mean, 26)
+    width = edges[1]
+    ylabel = f"Share of gaps (% per {display.number(width)} {unit})"
+    ax = _style.axes(ax, f"Time between failures ({unit})", ylabel, (0, edges[-1]), (0, 23))
+    shares = 100 * np.histogram(times, edges)[0] / len(times)
+    ax.stairs(shares, edges, fill=True, color=_style.PALE_BLUE, edgecolor=_style.BLUE)
+    density = 100 * width * np.exp(-edges / mean) / mean
+    ax.plot(edges, density, **_style.curve(1))
+    _style.label(ax, edges[10], density[10], "Exponential density", "above right", _style.RED)
+    _style.guide(ax, mean, "MTBF", "right")
+    return ax
+
+
+def mission_curve(
+    mtbf: float, mission_time: float, *, unit: str = "hours", ax: Axes | None = None
+) -> Axes:
+    """The chance of no failure against the length of the mission."""
+    chance = 100 * mission_reliability(mtbf, mission_time)
+    widest = _style.ceiling(max(2 * mtbf, 1.2 * mission_time))
+    xlabel = f"Mission length ({unit})"
+    ax = _style.axes(ax, xlabel, "Chance of no failure (%)", (0, widest), (0, 112))
+    times = np.linspace(0, widest, 201)
+    ax.plot(times, 100 * mission_reliability(mtbf, times), **_style.curve(0))
+    _style.guide(ax, mtbf, "MTBF", "right")
+    _style.dot(ax, mission_time, chance)
+    _style.label(ax, mission_time, chance, f"{chance:.1f}%", "above right")
+    return ax
+
+
+def cumulative_failures(
+    failure_times: Sequence[ArrayLike],
+    test_times: Sequence[float],
+    *,
+    unit: str = "hours",
+    ax: Axes | None = None,
+) -> Axes:
+    """Failures so far against time, for a list of units and their ends.
+
+    A constant rate follows the straight line. Several units are pooled: each failure is placed
+    at the total time that all units had run by that age.
+    """
+    ends = np.sort(_checks.time_list("test_times", test_times))
+    if len(ends) != len(failure_times):
+        raise ValueError("failure_times and test_times differ in length; give one of each per unit")
+    histories = [
+        _checks.failure_history(f"failure_times[{index}]", times, end)
+        for index, (times, end) in enumerate(zip(failure_times, test_times, strict=True))
+    ]
+    ages = np.sort(np.concatenate(histories))
+    finished = np.searchsorted(ends, ages)
+    pooled = np.cumsum([0, *ends])[finished] + ages * (len(ends) - finished)
+    total, count = float(ends.sum()), len(ages)
+    xlabel = f"{'Test time' if len(ends) == 1 else 'Total time on all units'} ({unit})"
+    top = 1.15 * max(count, 1)
+    ax = _style.axes(ax, xlabel, "Failures so far", (0, 1.02 * total), (0, top), whole="y")
+    ax.plot([0, total], [0, count], **_style.curve(1))
+    steps = [0, *pooled, total], [*range(count + 1), count]
+    ax.plot(*steps, drawstyle="steps-post", **_style.curve(0))
+    # Each label goes on the outer side of its line, where the two lie furthest apart.
+    spots = np.linspace(0.2, 0.8, 25) * total
+    seen, straight = np.searchsorted(pooled, spots), count * spots / total
+    best = np.argmax(np.abs(seen - straight))
+    sides = ["above left", "below right"][:: 1 if seen[best] >= straight[best] else -1]
+    _style.label(ax, spots[best], seen[best], "Observed", sides[0], _style.BLUE)
+    _style.label(ax, spots[best], straight[best], "Constant rate", sides[1], _style.RED)
+    return ax

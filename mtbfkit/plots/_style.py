@@ -1,0 +1,130 @@
+"""The one style of every figure. It is set on the axes, and leaves a user's settings alone."""
+
+import io
+import math
+from typing import Any, cast
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
+
+from .. import display
+
+# Colours that colour-blind readers can tell apart, each with a dash pattern for grey print.
+BLUE, RED, GREEN, PURPLE, GREY, INK = "#0072B2", "#C44E00", "#007F5C", "#A24F85", "#767676", "#222"
+PALE_BLUE, PALE_RED = "#D6E8F3", "#F7DCC8"
+_CURVES = [(BLUE, "-"), (RED, "--"), (GREEN, "-."), (PURPLE, ":")]
+
+SIZE = (6.8, 3.7)
+_STYLED = "mtbfkit"
+
+
+def curve(index: int) -> dict[str, Any]:
+    colour, dashes = _CURVES[index % len(_CURVES)]
+    return {"color": colour, "linestyle": dashes, "linewidth": 2}
+
+
+def axes(
+    ax: Axes | None,
+    xlabel: str,
+    ylabel: str,
+    xlim: tuple[float, float],
+    ylim: tuple[float, float],
+    *,
+    log: str = "",
+    whole: str = "",
+) -> Axes:
+    """Style and frame `ax`, or new axes. `log` and `whole` name the axes ("x", "y") that are so."""
+    if ax is None:
+        from matplotlib import pyplot  # panels never need it, and it is slow to import
+
+        ax = pyplot.subplots(figsize=SIZE, layout="constrained")[1]
+    # A panel frames the same axes at every update, and styling them again would be slow.
+    if ax.get_gid() != _STYLED:
+        ax.set_gid(_STYLED)
+        ax.spines[["top", "right"]].set_visible(False)
+        ax.spines[["left", "bottom"]].set_color(GREY)
+        ax.tick_params(length=0, pad=5, labelcolor=INK)
+        ax.grid(color="#E6E6E6")
+        ax.set_axisbelow(True)
+        for name, axis in (("x", ax.xaxis), ("y", ax.yaxis)):
+            if name in log:
+                ax.set(**{f"{name}scale": "log"})
+                axis.set_minor_locator(NullLocator())
+            else:
+                axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=name in whole))
+            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
+    ax.set_xlabel(xlabel, parse_math=False)
+    ax.set_ylabel(ylabel, parse_math=False)
+    ax.set_xlim(xlim)
+    ax.set_ylim(ylim)
+    return ax
+
+
+def ceiling(value: float) -> float:
+    """A round axis limit, so that the axes hold still while a slider moves a little."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return next(
+        step * decade for step in (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15) if step * decade >= value
+    )
+
+
+def label(ax: Axes, x: float, y: float, text: str, where: str, colour: str = INK) -> None:
+    """Write beside a point. `where` holds any of "above", "below", "left" and "right"."""
+    dx = ("right" in where) - ("left" in where)
+    dy = ("above" in where) - ("below" in where)
+    ax.annotate(
+        text,
+        (x, y),
+        xytext=(5 * dx, 3 * dy),
+        textcoords="offset points",
+        horizontalalignment=("center", "left", "right")[dx],
+        verticalalignment=("center", "bottom", "top")[dy],
+        color=colour,
+        parse_math=False,
+        annotation_clip=False,
+        in_layout=True,
+    )
+
+
+def clear_behind_last_label(ax: Axes) -> None:
+    ax.texts[-1].set_bbox({"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.9})
+
+
+def inward(ax: Axes, x: float) -> str:
+    """The side of `x` that has room for a label."""
+    return "left" if x > 0.7 * ax.get_xlim()[1] else "right"
+
+
+def guide(ax: Axes, x: float, text: str, side: str) -> None:
+    """A named vertical line."""
+    bottom, top = ax.get_ylim()
+    ax.plot([x, x], [bottom, top], color=GREY, linewidth=1, linestyle=":")
+    label(ax, x, top, text, f"below {side}")
+
+
+def dot(ax: Axes, x: Any, y: Any, colour: str = INK) -> None:
+    ax.plot(x, y, "o", color=colour, markersize=6, markeredgecolor="white", zorder=4, clip_on=False)
+
+
+def picture(figure: Figure, description: str) -> tuple[dict[str, Any], dict[str, Any]]:
+    """A figure as notebook output data and metadata: sharp in print, with its alt text."""
+    file = io.BytesIO()
+    figure.savefig(file, format="png", dpi=170, facecolor="white", metadata={"Software": None})
+    metadata = {"width": round(100 * figure.get_figwidth()), "alt": description}
+    return {"image/png": file.getvalue(), "text/plain": description}, {"image/png": metadata}
+
+
+def show(ax: Axes, caption: str) -> None:
+    """Show a figure in a notebook, with a caption that also serves as its alt text."""
+    from IPython.display import publish_display_data
+    from matplotlib import pyplot
+
+    figure = cast(Figure, ax.figure)
+    publish_display_data(*picture(figure, caption))
+    pyplot.close(figure)
+    # JupyterLab gives a picture no alt text, so the words follow it. Exports use the metadata.
+    publish_display_data(
+        {"text/html": f"<p><em>{display._as_html(caption)}</em></p>", "text/plain": caption},
+        {"mtbfkit": {"caption": True}},
+    )
