@@ -1,0 +1,91 @@
+"""What must be done to a zipped workbook before calamine sees it.
+
+Calamine sets aside memory for the whole rectangle round a sheet's cells, so the size is checked
+here first. It also gives an error, or a formula with no saved result, as an empty cell, which
+could pass for a blank row or for no failures; such cells are turned into text here.
+"""
+
+import io
+import re
+import zipfile
+from functools import partial
+from xml.parsers import expat
+
+from ._sheet import check_area, check_bytes
+
+_UNCALCULATED = b"#UNCALCULATED FORMULA"
+_XLSX_PLACE = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)[^<>]*(?<!/)>""")
+_XLSX_ERROR = re.compile(rb'( t=")e("[^<>]*>)')
+_XLSX_FORMULA = re.compile(rb"<c( [^<>]*)><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>(0?)</v>)?</c>")
+_ODS_FORMULA = re.compile(rb"<table:table-cell [^<>]*table:formula=[^<>]*?(?=/?>)")
+
+
+def repacked(content: bytes) -> io.BytesIO:
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(copy, "w") as new:
+        check_bytes(sum(part.file_size for part in old.infolist()), "the workbook, once unpacked,")
+        parts = {}
+        for part in old.infolist():
+            with old.open(part) as file:
+                parts[part.filename] = file.read(part.file_size)  # no more than was declared
+        if "xl/workbook.bin" in parts:
+            raise ValueError("the file is a binary workbook (xlsb); save it as xlsx or CSV")
+        never_calculated = b'fullCalcOnLoad="1"' in parts.get("xl/workbook.xml", b"")
+        for name, xml in parts.items():
+            if name == "content.xml":
+                _check_ods_area(xml)
+                xml = _ODS_FORMULA.sub(_marked_ods_formula, xml)
+            elif b"sheetData" in xml:
+                _check_xlsx_area(xml)
+                xml = _XLSX_ERROR.sub(rb"\1str\2", xml)
+                if b"<f" in xml:
+                    xml = _XLSX_FORMULA.sub(partial(_marked_xlsx_formula, never_calculated), xml)
+            new.writestr(name, xml)
+    copy.seek(0)
+    return copy
+
+
+def _marked_xlsx_formula(never_calculated: bool, cell: re.Match[bytes]) -> bytes:
+    # Empty text is a real result. So is 0, unless the writer put it there as a placeholder.
+    if b't="str"' in cell[1] or (cell[2] and not never_calculated):
+        return cell[0]
+    attributes = re.sub(rb' t="\w+"', b"", cell[1])
+    return b'<c%b t="str"><v>%b</v></c>' % (attributes, _UNCALCULATED)
+
+
+def _marked_ods_formula(cell: re.Match[bytes]) -> bytes:
+    if b'value-type="error"' in cell[0]:
+        return cell[0].replace(b'string-value=""', b'string-value="#ERROR"')
+    if b"value-type" not in cell[0]:
+        return b'%b office:value-type="string" office:string-value="%b"' % (cell[0], _UNCALCULATED)
+    return cell[0]
+
+
+def _check_xlsx_area(xml: bytes) -> None:
+    height = width = 0
+    places = _XLSX_PLACE.findall(xml)
+    if places:
+        height = max(int(row) for _, row in places)
+        for letter in max({column for column, _ in places}, key=lambda name: (len(name), name)):
+            width = 26 * width + letter - ord("A") + 1
+    check_area(height, width)
+
+
+def _check_ods_area(xml: bytes) -> None:
+    row = column = width = 0
+
+    def on_tag(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal row, column, width
+        if tag in ("table:table-cell", "table:covered-table-cell"):
+            column += int(attributes.get("table:number-columns-repeated", 1))
+            if "office:value-type" in attributes or "table:formula" in attributes:
+                width = max(width, column)
+                check_area(row, width)
+        elif tag == "table:table-row":
+            row, column = row + int(attributes.get("table:number-rows-repeated", 1)), 0
+        elif tag == "table:table":
+            row = width = 0
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = on_tag
+    parser.Parse(xml, True)

@@ -1,0 +1,84 @@
+"""CSV and its relatives: the encoding and the delimiter."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+
+from ._sheet import HEADER_ROWS, Row, Sheet, check_rows
+from ._wording import quoted, short
+
+_MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_NOT_A_LOG = (
+    "the file is not CSV, TSV, xlsx, xls or ods; save it from a spreadsheet as one of these"
+)
+
+
+def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
+    encoding = encoding or _evident_encoding(content)
+    if encoding is None:
+        with suppress(UnicodeError):
+            return content.decode("utf-8")
+        # Digits are the same in every code page, so only the spelling of names is at stake.
+        notes.append("The file is not UTF-8; its letters were read as Windows Western European.")
+        content = content.removeprefix(codecs.BOM_UTF8)
+        with suppress(UnicodeError):
+            return content.decode("cp1252")
+        return content.decode("latin-1")
+    try:
+        return content.decode(encoding)
+    except (LookupError, UnicodeError):
+        raise ValueError(
+            f"the file cannot be read as {short(encoding)} text; "
+            'save it as CSV UTF-8, or give its own encoding, such as encoding="cp1251"'
+        ) from None
+
+
+def _evident_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    start = content[:1000]
+    for half, encoding in (start[1::2], "utf-16-le"), (start[::2], "utf-16-be"):
+        if half.count(0) > len(half) / 2:
+            return encoding
+    return None
+
+
+def delimited_sheets(content: str) -> list[Sheet]:
+    """Split the text in each way it might be meant. The headers then show which is right."""
+    content = content.lstrip("\ufeff").rstrip("\0\x1a \r\n")
+    if "\0" in content or re.match(r"\s*(%PDF|\{\\rtf|<[?!]|<html|<table)", content, re.I):
+        raise ValueError(_NOT_A_LOG)
+    content = content.replace("\r\n", "\n").replace("\r", "\n")
+    delimiters = ";\t|,"
+    # Excel obeys this line and does not show it as a row.
+    if declared := re.match(r'"?sep=([^\n"])"?\n', content, re.I):
+        delimiters, content = declared[1], content[declared.end() :]
+    height = content.count("\n") + 1
+    check_rows(height - HEADER_ROWS)
+    packed = content.encode(errors="replace")  # StringIO would take four bytes for each letter
+    return [Sheet(partial(_rows, packed, mark), height, delimiter=mark) for mark in delimiters]
+
+
+def _rows(content: bytes, delimiter: str) -> Iterator[Row]:
+    lines = io.TextIOWrapper(io.BytesIO(content), encoding="utf-8", newline="")
+    padded = f'{delimiter} "'.encode() in content
+    done = 0
+    try:
+        for row in csv.reader(lines, delimiter=delimiter, skipinitialspace=padded):
+            yield row
+            done += 1
+    except csv.Error as error:
+        raise ValueError(
+            f"row {done + 1} cannot be split into cells, {quoted(error)}; "
+            "look for a quotation mark that is never closed"
+        ) from None

@@ -1,0 +1,66 @@
+"""What reading a log gives back."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from ..display import _as_html, _Sentence, counted, number
+
+Layout = Literal["events", "periods", "gaps"]
+Termination = Literal["time", "failure"]
+
+
+@dataclass(frozen=True, repr=False)
+class UnitLog(_Sentence):
+    """One unit's part of a log.
+
+    `name` is "" where the log names no unit. `failure_times` holds the cumulative times of the
+    counted failures in order, or None where the layout does not give them. `ended_at_failure`
+    says that observation of the unit stopped at its last counted failure.
+    """
+
+    name: str
+    test_time: float
+    failures: int
+    failure_times: tuple[float, ...] | None
+    ended_at_failure: bool
+
+    def __str__(self) -> str:
+        time = number(self.test_time, exact=True)
+        return f"{self.name or 'The unit'} had {counted(self.failures)} in {time}."
+
+
+@dataclass(frozen=True, repr=False)
+class FailureLog(_Sentence):
+    """A log as read. `notes` says what was left out or assumed, and belongs in the report."""
+
+    units: tuple[UnitLog, ...]
+    termination: Termination
+    layout: Layout
+    time_unit: str | None
+    notes: tuple[str, ...]
+
+    @property
+    def test_time(self) -> float:
+        """Operating time, added over the units."""
+        return math.fsum(unit.test_time for unit in self.units)
+
+    @property
+    def failures(self) -> int:
+        """Counted failures, added over the units."""
+        return sum(unit.failures for unit in self.units)
+
+    def _summary(self) -> str:
+        time = number(self.test_time, exact=True)
+        if self.time_unit:
+            time += f" {self.time_unit.removesuffix('s') if time == '1' else self.time_unit}"
+        fleet = f" on {counted(len(self.units), 'unit')}" if len(self.units) > 1 else ""
+        failures = counted(self.failures)
+        return f"The log shows {failures} in {time}{fleet} ({self.termination}-terminated)."
+
+    def __str__(self) -> str:
+        return "\n- ".join([self._summary(), *self.notes])
+
+    def _repr_html_(self) -> str:
+        items = "".join(f"<li>{_as_html(note)}</li>" for note in self.notes)
+        return f"<p>{_as_html(self._summary())}</p>" + (f"<ul>{items}</ul>" if items else "")

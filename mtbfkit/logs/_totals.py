@@ -1,0 +1,107 @@
+"""Total rows: never counted, and checked against the rows that they add up."""
+
+import math
+import re
+from bisect import bisect
+from itertools import accumulate
+
+from ..display import number
+from ._names import unit_key
+from ._options import Options
+from ._outcomes import Outcomes, count
+from ._result import Layout
+from ._table import Table
+from ._wording import folded, quoted, text
+
+
+def mark_unlabelled_totals(
+    table: Table, events: list[str], times: list[float], options: Options, notes: list[str]
+) -> None:
+    """Find the sums that nobody wrote "Total" beside. Read as data, they would double the test."""
+    whole = part = 0.0
+    rows_in_whole = rows_in_part = 0
+    for position, time in enumerate(times):
+        if position in table.unlabelled and position not in table.totals and time:
+            adds_up = rows_in_whole > 1 and math.isclose(time, whole)
+            stands_out = position - 1 not in table.unlabelled or position - 1 in table.totals
+            if stands_out and (adds_up or rows_in_part > 1 and math.isclose(time, part)):
+                table.totals[position] = ""
+                events[position] = "total"
+            elif adds_up and rows_in_whole > 2 and position == len(times) - 1:
+                if not options.layout:
+                    raise table.refusal(
+                        position,
+                        "time",
+                        'is the sum of the rows above; write "Total" beside it or delete it, '
+                        "or give layout= to count it",
+                    )
+                notes.append(
+                    f"Row {table.rows[position]} was counted, but it equals the sum of the rows "
+                    "above it: check that it is not a total."
+                )
+        if position in table.totals:
+            part, rows_in_part = 0.0, 0
+        else:
+            whole, part = whole + time, part + time
+            rows_in_whole, rows_in_part = rows_in_whole + 1, rows_in_part + 1
+
+
+def check_totals(
+    table: Table,
+    layout: Layout,
+    units: dict[str, list[int]],
+    times: list[float],
+    outcomes: Outcomes,
+    mark: str | None,
+    options: Options,
+    notes: list[str],
+) -> None:
+    totals = sorted(table.totals)
+    if not totals:
+        return
+    rows = "The total row was" if len(totals) == 1 else "The total rows were"
+    notes.append(f"{rows} not counted ({table.in_rows(totals)}).")
+    if layout == "events":  # cumulative times have no sum to check
+        return
+    data = [0.0 if position in table.totals else time for position, time in enumerate(times)]
+    series: list[list[float]] = [data, list(outcomes.logged), list(outcomes.counted)]
+    running = [list(accumulate(values, initial=0.0)) for values in series]
+    by_unit = {
+        unit_key(name): [math.fsum(values[at] for at in positions) for values in series]
+        for name, positions in units.items()
+    }
+    unchecked = []
+    for position in totals:
+        label = table.totals[position]
+        index = bisect(totals, position)
+        before = totals[index - 2] if index > 1 else 0
+        after = totals[index] if index < len(totals) else len(times)
+        spans = [(0, len(times)), (0, position), (before, position), (position, after)]
+        sums = [[values[stop] - values[start] for values in running] for start, stop in spans]
+        name = text(table.cells["unit"][position]) if "unit" in table.cells else ""
+        for written in name, label:
+            key = unit_key(re.sub(r"(?i)(sub-?)?totals?( for| of)?|:", "", written))
+            sums += [by_unit[key]] if key in by_unit else []
+        stated = (
+            count(table.cells["failures"][position], mark) if "failures" in table.cells else None
+        )
+        right_time = [each for each in sums if _agrees(times[position], each[0])]
+        if any(stated is None or stated in each[1:] for each in right_time):
+            continue
+        if options.events.get(folded(label) or "total") == "ignore":
+            unchecked.append(position)
+            continue
+        role, found = ("failures", right_time[0][1]) if right_time else ("time", sums[0][0])
+        raise table.refusal(
+            position,
+            role,
+            f"is given as a total, but the rows add up to {number(found, exact=True)}; correct the "
+            f'log, or give events={{{quoted(label or "total")}: "ignore"}} to leave this row out',
+        )
+    if unchecked:
+        notes.append(f"A total disagrees with the rows that it adds ({table.in_rows(unchecked)}).")
+
+
+def _agrees(total: float, found: float) -> bool:
+    """Allow for a total that is shown with fewer decimals, or not shown at all."""
+    return not total or any(math.isclose(total, round(found, places)) for places in (0, 1, 2, 3, 9))

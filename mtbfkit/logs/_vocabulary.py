@@ -1,0 +1,115 @@
+"""The words that people use in headers and cells."""
+
+import re
+from typing import NamedTuple
+
+from ._wording import folded, text
+
+
+def _meanings(**groups: str) -> dict[str, str]:
+    return {word: meaning for meaning, words in groups.items() for word in words.split(", ")}
+
+
+TIME_UNITS = _meanings(
+    hours="h, hr, hrs, hour, hours, fh, hmm",
+    minutes="min, mins, minutes, mmss",
+    seconds="s, sec, secs, seconds",
+    days="d, days",
+    weeks="weeks",
+    months="months",
+    years="years",
+    miles="mi, miles, mileage",
+    kilometres="km, kms, kilometres, kilometers",
+    cycles="cycles",
+    rounds="rounds, rds",
+)
+EVENTS = _meanings(
+    failure="failure, failures, fail, failed, fault, f, breakdown, malfunction",
+    end="end, ended, end of test, end test, test end, test ended, eot, test complete, "
+    "end of observation, censored, right censored, suspended, suspension, s, survived",
+    start="start, start of test, test start, begin",
+)
+YES_OR_NO = _meanings(
+    failure="yes, y, true, chargeable, relevant",
+    ignore="no, n, false, none, nil, not chargeable, non chargeable, nonchargeable, nc, "
+    "not relevant, non relevant, nonrelevant, irrelevant, nr",
+)
+
+_ROLES = _meanings(
+    event="event, events, event type, type of event, event kind, failure or end",
+    failures="failures, faults, fails, failure count, fault count, count of failures, "
+    "number of failures, no of failures, no failures, number failures, num failures, n failures, "
+    "number of faults, total failures, failures count, failures number, failures observed, "
+    "observed failures, number failed, chargeable failures, relevant failures",
+)
+# These count only where no column has a plainer name for the role.
+_VAGUE_ROLES = _meanings(
+    event="status, state, type, result, outcome, censored",
+    failures="failure, failed, fault",
+)
+_UNIT = re.compile(
+    r"(test )?(unit|system|tail|aircraft|airframe|vehicle|serial|asset|equipment|machine|device"
+    r"|article|ship|engine|uut|registration|s ?n)( tail| serial)?( number| no| nr| num| id| name)?"
+)
+_TIME_WORDS = _meanings(
+    cumulative="cumulative, cum, cumul, accumulated, age, at, start",
+    gap="between, tbf, gap, gaps, interval, intervals, interarrival, inter, last, previous",
+    period="duration, sortie, mission, daily, period",
+    total="total",
+    plain="operating, operation, operational, op, flight, flying, flown, flt, test, run, running, "
+    "runtime, uptime, engine, usage, elapsed, driven, fired, distance, unit, system, on, to, ttf",
+    bare="time, times, in, of, since, arrival, failure, failures, event, decimal",
+)
+# A header names a time only if it has one of these, or a unit.
+_TIME_NOUNS = {"time", "times", "age", "duration", "runtime", "uptime", "usage", "distance"}
+_TIME_NOUNS |= {"tbf", "ttf", "gap", "gaps", "interval", "intervals", "interarrival"}
+
+
+class Heading(NamedTuple):
+    """What a header cell says about its column."""
+
+    role: str | None
+    vague: bool = False
+    kind: str = "plain"  # of time: a key of _TIME_WORDS
+    time_unit: str | None = None
+
+
+def words(cell: object) -> list[str]:
+    line = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text(cell)[:200]))
+    line = re.sub(r"\[?\bh+\]?:mm(:ss)?", " hmm ", line).replace("mm:ss", " mmss ")
+    return re.findall(r"[^\W_]+", line.replace("#", " number ").replace("(s)", "s", "fail" in line))
+
+
+def heading(cell: object) -> Heading:
+    # The second try is for erratic capitals, which look like words run together.
+    first = _heading(cell)
+    return first if first.role else _heading(folded(cell))
+
+
+def _heading(cell: object) -> Heading:
+    parts = words(cell)
+    name = " ".join(parts)
+    if name in _ROLES or name in _VAGUE_ROLES:
+        return Heading(_ROLES.get(name) or _VAGUE_ROLES[name], vague=name in _VAGUE_ROLES)
+    if _UNIT.fullmatch(name):
+        return Heading("unit")
+    if re.search(r"\b(non|un)?(chargeable|chargable|relevant|relevance|chargeability)\b", name):
+        return Heading("chargeable")
+    units = {TIME_UNITS[part] for part in parts if part in TIME_UNITS}
+    kinds = {_TIME_WORDS.get(part) for part in parts if part not in TIME_UNITS}
+    if "start" in parts and "since" not in parts:  # a start time is no operating time
+        kinds = kinds - {"cumulative"} | {None}
+    is_time = None not in kinds and bool(units or _TIME_NOUNS & set(parts)) and len(name) > 1
+    decisive = (kind for kind in ("cumulative", "gap", "period", "total", "plain") if kind in kinds)
+    # "Thousands of hours" must not be reported as hours.
+    scaled = re.search(r"\d0|thousand|hundred|million|\bk\b", name)
+    return Heading(
+        "time" if is_time or name in ("h", "t") else None,
+        kind=next(decisive, "plain" if None in kinds else "bare"),
+        time_unit=units.pop() if len(units) == 1 and not scaled else None,
+    )
+
+
+def word(cell: object) -> str:
+    """Give a cell in the form in which EVENTS and YES_OR_NO hold it."""
+    return re.sub(r"[-_\s]+", " ", folded(cell)).strip(" .")
