@@ -16,6 +16,7 @@ from .bounds import (
     required_time,
     upper_bound,
 )
+from .logs import FailureLog, UnitLog, read_log
 from .planner import reliability_test_planner
 from .plans import Decision, FixedPlan, Plan, Risks, design_plan, three_times_rule
 from .sequential import SequentialPlan
@@ -25,6 +26,7 @@ __version__ = "1.0.0"
 
 __all__ = [
     "Decision",
+    "FailureLog",
     "FixedPlan",
     "GammaPrior",
     "Interval",
@@ -32,6 +34,7 @@ __all__ = [
     "Risks",
     "SequentialPlan",
     "TrendTest",
+    "UnitLog",
     "allowed_failures",
     "demonstrated_confidence",
     "design_plan",
@@ -40,6 +43,7 @@ __all__ = [
     "lower_bound",
     "mission_reliability",
     "mtbf_for_mission",
+    "read_log",
     "reliability_test_planner",
     "required_time",
     "three_times_rule",

@@ -32,7 +32,9 @@ def _rounded(value: float, decimals: int | None, rounding: str) -> str:
     if decimals is not None:
         return f"{_quantize(value, decimals, rounding):,f}"
     three_figures = 2 - math.floor(math.log10(abs(value))) if value else 0
-    return _plain(_quantize(value, max(1, three_figures), rounding))
+    rounded = _quantize(value, max(1, three_figures), rounding)
+    # 300 stays "300", but 23.09 rounded down is "23.0".
+    return _plain(rounded) if rounded == Decimal(f"{value:.13g}") else f"{rounded:,f}"
 
 
 def up(value: float, decimals: int | None = None) -> str:

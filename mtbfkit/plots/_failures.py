@@ -42,9 +42,9 @@ def failure_counts(
     _style.guide(ax, split - 0.5, "", "right")
     passes = plan.pass_probability(mtbf)
     _style.label(
-        ax, -0.7, top, f"Pass (solid bars): {display.percent(passes)}", "above right", _style.BLUE
+        ax, -0.7, top, f"Pass (dark bars): {display.percent(passes)}", "above right", _style.BLUE
     )
-    fails = f"Fail (open bars): {display.percent(1 - passes)}"
+    fails = f"Fail (pale bars): {display.percent(1 - passes)}"
     _style.label(ax, counts[-1], top, fails, "above left", _style.RED)
     return ax
 

@@ -152,7 +152,8 @@ def sequential_chart(
     ax.plot(times, counts, drawstyle="steps-post", color=_style.INK, linewidth=2)
     _style.dot(ax, decision.time, decision.failures)
     side = "above left" if decision.outcome == "reject" and decision.time > widest / 5 else "right"
-    _style.label(ax, decision.time, decision.failures, decision.outcome.capitalize(), side)
+    if decision.outcome != "continue":
+        _style.label(ax, decision.time, decision.failures, f"{decision.outcome.title()}ed", side)
     return ax
 
 
