@@ -17,6 +17,9 @@ _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_WESTERN = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 _NOT_A_LOG = (
     "the file is not CSV, TSV, xlsx, xls or ods; save it from a spreadsheet as one of these"
 )
@@ -29,10 +32,8 @@ def decode(content: bytes, encoding: str | None, notes: list[str]) -> str:
             return content.decode("utf-8")
         # Digits are the same in every code page, so only the spelling of names is at stake.
         notes.append("The file is not UTF-8; its letters were read as Windows Western European.")
-        content = content.removeprefix(codecs.BOM_UTF8)
-        with suppress(UnicodeError):
-            return content.decode("cp1252")
-        return content.decode("latin-1")
+        # Byte by byte, so that a name stays one name in a file joined from two encodings.
+        return content.decode("utf-8", "surrogateescape").translate(_WESTERN)
     try:
         return content.decode(encoding)
     except (LookupError, UnicodeError):
@@ -56,9 +57,14 @@ def _evident_encoding(content: bytes) -> str | None:
 def delimited_sheets(content: str) -> list[Sheet]:
     """Split the text in each way it might be meant. The headers then show which is right."""
     content = content.lstrip("\ufeff").rstrip("\0\x1a \r\n")
-    if "\0" in content or re.match(r"\s*(%PDF|\{\\rtf|<[?!]|<html|<table)", content, re.I):
+    if "\0" in content[:1000] or re.match(r"\s*(%PDF|\{\\rtf|<[?!]|<html|<table)", content, re.I):
         raise ValueError(_NOT_A_LOG)
     content = content.replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in content:
+        line = content.count("\n", 0, content.index("\0")) + 1
+        raise ValueError(
+            f"line {line} holds a NUL character; the file is damaged, so save it again"
+        )
     delimiters = ";\t|,"
     # Excel obeys this line and does not show it as a row.
     if declared := re.match(r'"?sep=([^\n"])"?\n', content, re.I):

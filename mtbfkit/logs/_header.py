@@ -6,10 +6,11 @@ from itertools import islice
 
 from ._options import ROLES, Options
 from ._sheet import HEADER_ROWS, Row, Sheet, check_rows
-from ._vocabulary import Heading, heading, words
+from ._vocabulary import heading, is_row_of_units, words
 from ._wording import folded, in_rows, listed, quoted, text
 
 _COMMONPLACE = {"date", "description", "remarks", "remark", "comments", "comment", "notes", "note"}
+_QUANTITY = re.compile(r"quantity|qty|count|((number|no) (of )?)?units( on test| tested)?")
 _KINDS_FOR = {"events": {"cumulative"}, "gaps": {"gap"}, "periods": {"period", "plain", "bare"}}
 
 
@@ -19,6 +20,7 @@ class Header:
     row: int
     cells: Row
     candidates: dict[str, list[int]]  # for each role, the columns that might have it
+    has_figures: bool  # a blank form or a glossary has none
 
 
 def find_header(sheets: list[Sheet], name: str | int | None, options: Options) -> Header:
@@ -29,6 +31,8 @@ def find_header(sheets: list[Sheet], name: str | int | None, options: Options) -
     found = [header for sheet in sheets if (header := _header_of(sheet, options))]
     if not found:
         raise _no_header(sheets, options)
+    if found[0].sheet.name:
+        found = [header for header in found if header.has_figures or len(found) == 1] or found
     if len(found) > 1 and found[0].sheet.name:
         names = [header.sheet.name for header in found]
         raise ValueError(
@@ -57,18 +61,29 @@ def _top(sheet: Sheet) -> list[tuple[int, Row]]:
 
 
 def _header_of(sheet: Sheet, options: Options) -> Header | None:
-    """Take the first row that names a time over a number; or else the likeliest to name one."""
+    """Of the rows that name a time before the data begin, take the one that names most."""
     top = _top(sheet)
-    headers = []
-    for (number, row), (_, below) in zip(top, [*top[1:], (0, ())], strict=False):
+    headers: list[Header] = []
+    for index, (number, row) in enumerate(top):
         candidates = _candidates(row, sheet.delimiter, options)
-        if "time" in candidates:
-            column = candidates["time"][0]
-            # "Test hours | 300" above the log is a caption and its value.
-            if not _is_figure(row, column + 1):
-                headers.append(Header(sheet, number, row, candidates))
-                if _is_figure(below, column):
-                    return headers[-1]
+        # "Test hours | 300" above the log is a caption and its value.
+        if "time" not in candidates or _is_figure(row, candidates["time"][0] + 1):
+            continue
+        column = candidates["time"][0]
+        if headers and is_row_of_units(row):
+            break
+        below = [cells for _, cells in top[index + 1 :]]
+        has_figures = any(re.search(r"\d", str(cells[column : column + 1])) for cells in below)
+        headers.append(Header(sheet, number, row, candidates, has_figures))
+        if below and _is_figure(below[0], column):
+            break
+    # Over a lone column, a title that names a time is told from the header by coming first.
+    if (
+        len(headers) > 1
+        and len(headers[0].candidates) == 1
+        and headers[0].cells != headers[-1].cells
+    ):
+        del headers[0]
     return max(headers, key=lambda header: len(header.candidates), default=None)
 
 
@@ -84,7 +99,7 @@ def _candidates(row: Row, delimiter: str, options: Options) -> dict[str, list[in
             continue
         role = asked.get(folded(cell))
         # A cell that still holds a delimiter is a row split in the wrong way.
-        if role is None and not (delimiter and re.search(r"[;|]|,\S|\S\t+\S", str(cell))):
+        if role is None and not (delimiter and re.search(r"[;|]|,(?! )|\S\t+\S", str(cell))):
             role = heading(cell).role
             role = None if role in options.columns else role
         if role:
@@ -119,11 +134,7 @@ def choose_columns(header: Header, options: Options, notes: list[str]) -> dict[s
     for role, title in options.columns.items():
         if title and role not in header.candidates:
             raise _not_there(title, header.row, [cell for cell in header.cells if text(cell)])
-    headings = {
-        column: heading(header.cells[column]) if role not in options.columns else Heading(role)
-        for role, columns in header.candidates.items()
-        for column in columns
-    }
+    headings = [heading(cell) for cell in header.cells]
     chosen = {}
     for role in filter(header.candidates.__contains__, ROLES):
         columns = header.candidates[role]
@@ -136,20 +147,27 @@ def choose_columns(header: Header, options: Options, notes: list[str]) -> dict[s
         if not (role == "unit" and "failures" in chosen and "event" not in chosen):
             _check_single(header, role, columns)
     if "event" in chosen and "failures" in chosen:
-        kind = heading(header.cells[chosen["time"]]).kind
-        if options.layout == "periods":
-            del chosen["event"]
-        elif headings[chosen["event"]].vague:
-            if not headings[chosen["failures"]].vague and kind not in ("cumulative", "gap"):
-                del chosen["event"]
-        elif headings[chosen["failures"]].vague or (
-            "event" in options.columns and "failures" not in options.columns
-        ):
-            del chosen["failures"]
+        chosen.pop(_redundant_role(header, chosen, options), None)
     if "chargeable" in chosen and "chargeable" not in options.columns:
         _check_sense(header, header.cells[chosen["chargeable"]])
+    if "unit" not in chosen and "unit" not in options.columns:
+        _check_not_grouped(header, chosen)
     _note_unread(header, chosen, notes)
     return chosen
+
+
+def _redundant_role(header: Header, chosen: dict[str, int], options: Options) -> str:
+    """Say which to pass over: "Status" beside "Failures", or "Failure" beside "Event"."""
+    if options.layout == "periods":
+        return "event"
+    asked = [role for role in ("event", "failures") if role in options.columns]
+    event, failures, time = (
+        heading(header.cells[chosen[role]]) for role in ("event", "failures", "time")
+    )
+    if "event" not in asked and event.vague:
+        is_count = "failures" in asked or not failures.vague
+        return "event" if is_count and time.kind not in ("cumulative", "gap") else ""
+    return "failures" if "failures" not in asked and (failures.vague or asked) else ""
 
 
 def _check_single(header: Header, role: str, columns: list[int]) -> None:
@@ -170,6 +188,15 @@ def _check_sense(header: Header, title: object) -> None:
             f'columns={{"chargeable": {quoted(title)}}} with '
             'events={"yes": "ignore", "no": "failure"}, or columns={"chargeable": ""} to count all'
         )
+
+
+def _check_not_grouped(header: Header, chosen: dict[str, int]) -> None:
+    for column, title in enumerate(header.cells):
+        if column not in chosen.values() and _QUANTITY.fullmatch(" ".join(words(title))):
+            raise ValueError(
+                f"row {header.row}, column {quoted(title)}: a row may stand for several units; "
+                'give each unit its own row, or give columns={"unit": ""} to pass over this column'
+            )
 
 
 def _note_unread(header: Header, chosen: dict[str, int], notes: list[str]) -> None:

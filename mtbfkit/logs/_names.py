@@ -27,7 +27,7 @@ def group_by_unit(
     unit = ""
     for position in positions:
         if name := names[position]:
-            unit = spellings.setdefault(unit_key(name), name)
+            unit = name if name in units else spellings.setdefault(unit_key(name), name)
             if unit != name:
                 respelled[unit] = True
         else:

@@ -11,6 +11,7 @@ from ._wording import folded, quoted, text
 
 _LARGEST = 1e15
 _CLOCK = re.compile(r"(?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
+_ODS_DURATION = re.compile(r"p(?:(\d+)d)?t(\d+)h(\d+)m(\d+(?:\.\d+)?)s")
 _WITH_UNIT = re.compile(r"(.*\d) ?([a-z]+)\.?")
 _GROUPING = re.compile(r"[ '’.,]")
 _WRITTEN_WITH = {
@@ -24,6 +25,8 @@ _WRITTEN_WITH = {
 
 def parse(written: str, mark: str) -> float | None:
     """Read a number that has `mark` as its decimal mark, and perhaps thousands separators."""
+    if written.replace(mark, "", 1).isdecimal():  # nearly always, and much quicker
+        return float(written.replace(",", "."))
     match = _WRITTEN_WITH[mark].fullmatch(written)
     if not match:
         return None
@@ -40,10 +43,15 @@ def read_times(
     times = [0.0] * len(cells)
     written: dict[int, str] = {}
     clocks = []
-    has_durations = any(isinstance(cell, dt.time | dt.timedelta) for cell in cells)
+    named, suffixed = unit, []
+    has_durations = any(issubclass(kind, dt.time | dt.timedelta) for kind in set(map(type, cells)))
     for position in positions:
         cell = cells[position]
-        if isinstance(cell, float | int | Real) and not isinstance(cell, bool):
+        if isinstance(cell, str):
+            if cell.replace(".", "", 1).isdecimal():
+                written[position] = cell
+                continue
+        elif isinstance(cell, (float, Real)) and not isinstance(cell, bool):
             times[position] = float(cell)
             if has_durations and times[position] % 1:
                 raise table.refusal(
@@ -51,11 +59,11 @@ def read_times(
                 )
             continue
         line = folded(cell)
-        if line[-1:] > "9" or line.endswith("."):
-            match = _WITH_UNIT.fullmatch(line)
-            if match and match[2] in TIME_UNITS and unit in (None, TIME_UNITS[match[2]]):
-                line, unit = match[1], TIME_UNITS[match[2]]
-        hours = None if ":" not in line and not has_durations else _hours(cell, line, has_durations)
+        match = _WITH_UNIT.fullmatch(line)
+        if match and match[2] in TIME_UNITS and unit in (None, TIME_UNITS[match[2]]):
+            line, unit = match[1], TIME_UNITS[match[2]]
+            suffixed.append(position)
+        hours = _hours(cell, line, has_durations)
         if hours is None:
             written[position] = line
         else:
@@ -65,6 +73,10 @@ def read_times(
     for position in positions:
         if not 0 <= times[position] < _LARGEST:
             raise _unreadable(table, position)
+    if not named and 0 < len(suffixed) < len(positions):
+        raise table.refusal(
+            suffixed[0], "time", "has a unit, and other times have none; put the unit in the header"
+        )
     if clocks:
         _check_clocks(table, clocks, times, unit, options)
         unit = "hours"
@@ -82,9 +94,9 @@ def _hours(cell: object, line: str, has_durations: bool) -> float | None:
         day = cell.toordinal() - dt.date(1899, 12, 31).toordinal()
         if not has_durations or cell.year > 1903 or day == 59:
             return None
-        rest = _hours(cell.time(), "", True) if isinstance(cell, dt.datetime) else 0
+        rest = _hours("", str(cell.time()), True) if isinstance(cell, dt.datetime) else 0
         return 24 * (day + (day > 59)) + (rest or 0)
-    if match := _CLOCK.fullmatch(cell.isoformat() if isinstance(cell, dt.time) else line):
+    if match := _CLOCK.fullmatch(line) or _ODS_DURATION.fullmatch(line):
         days, hours, minutes, seconds = (
             float(part.replace(",", ".")) for part in match.groups("0")
         )

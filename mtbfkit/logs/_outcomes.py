@@ -39,7 +39,7 @@ def read_events(table: Table, options: Options, notes: list[str]) -> list[str]:
                 position,
                 "event",
                 f'is not a known event; say what it means with events={{{key}: "failure"}} '
-                '(or "end", or "ignore")',
+                '(or "end", or "ignore"), or give columns={"event": ""} if these are not events',
             )
         events.append(event)
     if ignored := [position for position, event in enumerate(events) if event == "ignore"]:
@@ -68,6 +68,8 @@ def read_outcomes(
         _read_counts(table, logged, mark, options, notes)
         if layout != "periods":
             _check_not_numbering(table, logged, options)
+    elif layout == "events" and "event" not in table.cells:
+        notes.append("The log has no event column, so every row was read as a failure.")
     counted = logged
     if "chargeable" in table.cells:
         counted = [
@@ -98,6 +100,13 @@ def _read_counts(
     blanks, numbers = [], set()
     for position, cell in enumerate(table.cells["failures"]):
         if not logged[position]:
+            if position not in table.totals and count(cell, mark):
+                raise table.refusal(
+                    position,
+                    "failures",
+                    'counts failures in a row that is not one; give columns={"failures": ""} to go '
+                    'by the events, or layout="periods" to go by the counts',
+                )
             continue
         failures = failures_in(cell)
         if failures is None and folded(cell):

@@ -8,14 +8,15 @@ from itertools import islice
 from ._header import Header
 from ._options import Options
 from ._sheet import Row
-from ._vocabulary import EVENTS, TIME_UNITS, word
+from ._vocabulary import EVENTS, heading, is_row_of_units, word
 from ._wording import folded, in_rows, quoted, text
 
 _SUMS = r"(?:grand |sub[- ]?)?(?:totals?|totale|totaal|sum|summe|gesamt|overall)"
 _STATISTICS = r"average|avg|mean|mtbf"
-_ANY_LABEL = re.compile(r"tota|sum|gesamt|overall|average|avg|mean|mtbf")
+_ANY_LABEL = re.compile(r"tota|sum|gesamt|all|fleet|average|avg|mean|mtbf")
 _TOTAL = re.compile(rf"{_SUMS}\b.*|.*\b{_SUMS}\W*")
-_PLAIN_TOTAL = re.compile(rf"{_SUMS}\W*")
+PLAIN_TOTAL = re.compile(rf"{_SUMS}\W*")
+_EVERY_UNIT = re.compile(rf"{_SUMS}\W*|fleet|all( units| aircraft| systems| vehicles)?")
 _STATISTIC = re.compile(rf"(?:{_STATISTICS})\b(?: ?\(.*| hours| time)?\W*")
 _REMARK = re.compile(
     r"#(?![\w/]+[!?]?$|uncalc)|\*|(notes?|source|(prepar|generat|export|print)ed|page|unclassified"
@@ -61,6 +62,7 @@ def read_table(
         if column not in (columns["time"], columns.get("failures"))
     ]
     skipped: list[int] = []
+    holes: list[int] = []
     for number, row, line, after_blank in _filled_rows(header, columns):
         cell = row[columns["time"]]
         if isinstance(cell, str) and not cell[:1].isdigit():
@@ -68,7 +70,8 @@ def read_table(
             if _is_furniture(table, row, after_data):
                 skipped.append(number)
                 continue
-        if _ANY_LABEL.search(line) and (label := _label(row, columns, options)):
+        label = _ANY_LABEL.search(line) and _label(row, columns, options)
+        if label and options.events.get(folded(label)) != "failure":
             if _STATISTIC.fullmatch(folded(label)):
                 skipped.append(number)
                 continue
@@ -78,9 +81,13 @@ def read_table(
                 break
         else:
             table.unlabelled.add(len(table.rows))
+        if after_blank and table.rows and len(columns) == 1:
+            holes.append(number - 1)
         table.rows.append(number)
         for store, column in stores:
             store(row[column])
+    if len(table.rows) == len(table.totals) and len(set(table.totals.values())) == 1:
+        table.totals.clear()  # with nothing to add up, "Total" or "Fleet" is the log itself
     if len(table.rows) == len(table.totals):
         raise ValueError(
             f"the log has no rows under its header (row {header.row}); "
@@ -88,6 +95,8 @@ def read_table(
         )
     if skipped:
         notes.append(f"Remarks, summaries and repeated headers were not read ({in_rows(skipped)}).")
+    if holes:  # with nothing else in the row, a missing time looks like a spacer
+        notes.append(f"Blank rows among the times were not counted as failures ({in_rows(holes)}).")
     return table
 
 
@@ -96,7 +105,7 @@ def _filled_rows(header: Header, columns: dict[str, int]) -> Iterator[tuple[int,
     delimiter, width, last = header.sheet.delimiter, len(header.cells), max(columns.values())
     after_blank = False
     for number, row in enumerate(islice(header.sheet.rows(), header.row, None), header.row + 1):
-        line = "".join(map(str, row)).lower()
+        line = "".join(row if delimiter else map(str, row)).lower()  # type: ignore[arg-type]
         if not line.strip() or (not line.isascii() and not text(line)):
             after_blank = True
             continue
@@ -145,9 +154,9 @@ def _is_furniture(table: Table, row: Row, after_data: bool) -> bool:
     header, time = table.header.cells, table.columns["time"]
     if all(folded(row[column]) == folded(header[column]) for column in table.columns.values()):
         return True
-    if not table.rows and (unit := TIME_UNITS.get(folded(row[time]).strip("()[]"))):
-        table.time_unit = unit
-        return not any(text(cell).isdigit() for cell in row)
+    if not table.rows and is_row_of_units(row):
+        table.time_unit = table.time_unit or heading(row[time]).time_unit
+        return True
     filled = [folded(cell) for cell in row if text(cell)]
     margin = next(column for column, cell in enumerate(header) if text(cell))
     if not any(map(text, row[: margin + 1])) or any(word(cell) in EVENTS for cell in filled):
@@ -160,18 +169,20 @@ def _is_furniture(table: Table, row: Row, after_data: bool) -> bool:
 
 def _label(row: Row, columns: dict[str, int], options: Options) -> str | None:
     """Give the label of a total or an average. "Total loss of power" in a remark is neither."""
+    unit = columns.get("unit")
+    if unit is not None and _EVERY_UNIT.fullmatch(folded(row[unit])):
+        return text(row[unit])
     if "event" in columns:
         event = row[columns["event"]]
         if word(event) in EVENTS or options.events.get(folded(event)) in ("failure", "end"):
             return None
     filled = [(column, text(cell)) for column, cell in enumerate(row) if text(cell)]
-    unit = columns.get("unit")
     has_unit = unit is not None and bool(text(row[unit]))
     for column, label in filled:
         leads = column == filled[0][0] and not (has_unit and len(label.split()) > 2)
         if leads or column in (unit, columns.get("event")):
             if _TOTAL.fullmatch(folded(label)) or _STATISTIC.fullmatch(folded(label)):
                 return label
-        elif (column < columns["time"] or not has_unit) and _PLAIN_TOTAL.fullmatch(folded(label)):
+        elif (column < columns["time"] or not has_unit) and PLAIN_TOTAL.fullmatch(folded(label)):
             return label
     return None

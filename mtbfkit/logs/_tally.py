@@ -232,19 +232,23 @@ def _termination(
             f"{listed(open_ended, short)} {verb} no end of test, "
             f"so time was counted only up to {own}."
         )
+    longest = max(log.test_time for log in logs)
+    longest_at_failure = any(log.ended_at_failure and log.test_time == longest for log in logs)
     if options.termination == "failure":
         if not any(at_failure):
             raise ValueError(
                 'termination="failure" does not fit the log, where no unit ends at a counted '
                 "failure; leave it out, or correct the end of test"
             )
+        if not longest_at_failure:
+            notes.append(
+                "The analyst states that the test was failure-terminated. The log does not show "
+                "it: the unit that ran longest did not end at a failure."
+            )
         return "failure"
-    longest = max(log.test_time for log in logs)
-    if not options.termination and any(
-        log.ended_at_failure and log.test_time == longest for log in logs
-    ):
+    if not options.termination and longest_at_failure:
         notes.append(
             "The test ends at the time of a failure. It was treated as time-terminated, which "
-            "gives the lower bound; it is failure-terminated if that failure is why it stopped."
+            "is the cautious reading; it is failure-terminated if that failure is why it stopped."
         )
     return "time"

@@ -10,7 +10,7 @@ from ._names import unit_key
 from ._options import Options
 from ._outcomes import Outcomes, count
 from ._result import Layout
-from ._table import Table
+from ._table import PLAIN_TOTAL, Table
 from ._wording import folded, quoted, text
 
 
@@ -62,6 +62,12 @@ def check_totals(
     rows = "The total row was" if len(totals) == 1 else "The total rows were"
     notes.append(f"{rows} not counted ({table.in_rows(totals)}).")
     if layout == "events":  # cumulative times have no sum to check
+        for position, label in table.totals.items():
+            plain = PLAIN_TOTAL.fullmatch(folded(label)) or folded(label) in options.events
+            if not plain and "event" not in table.cells:
+                raise table.refusal(
+                    position, "time", f"may be a total or a failure; {_cure(label)}"
+                )
         return
     data = [0.0 if position in table.totals else time for position, time in enumerate(times)]
     series: list[list[float]] = [data, list(outcomes.logged), list(outcomes.counted)]
@@ -95,11 +101,16 @@ def check_totals(
         raise table.refusal(
             position,
             role,
-            f"is given as a total, but the rows add up to {number(found, exact=True)}; correct the "
-            f'log, or give events={{{quoted(label or "total")}: "ignore"}} to leave this row out',
+            f"is given as a total, but the rows add up to {number(found, exact=True)}; "
+            f"correct the log, or {_cure(label)}",
         )
     if unchecked:
         notes.append(f"A total disagrees with the rows that it adds ({table.in_rows(unchecked)}).")
+
+
+def _cure(label: str) -> str:
+    cure = f'give events={{{quoted(label or "total")}: "ignore"}} to leave the row out'
+    return f'{cure} (or "failure" if it is not a total)' if label else cure
 
 
 def _agrees(total: float, found: float) -> bool:

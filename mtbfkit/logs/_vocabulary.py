@@ -1,6 +1,7 @@
 """The words that people use in headers and cells."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ._wording import folded, text
@@ -57,7 +58,8 @@ _TIME_WORDS = _meanings(
     period="duration, sortie, mission, daily, period",
     total="total",
     plain="operating, operation, operational, op, flight, flying, flown, flt, test, run, running, "
-    "runtime, uptime, engine, usage, elapsed, driven, fired, distance, unit, system, on, to, ttf",
+    "runtime, uptime, engine, usage, elapsed, driven, fired, distance, unit, system, on, to, ttf, "
+    "logged, operated",
     bare="time, times, in, of, since, arrival, failure, failures, event, decimal",
 )
 # A header names a time only if it has one of these, or a unit.
@@ -77,7 +79,8 @@ class Heading(NamedTuple):
 def words(cell: object) -> list[str]:
     line = folded(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text(cell)[:200]))
     line = re.sub(r"\[?\bh+\]?:mm(:ss)?", " hmm ", line).replace("mm:ss", " mmss ")
-    return re.findall(r"[^\W_]+", line.replace("#", " number ").replace("(s)", "s", "fail" in line))
+    line = re.sub(r"(failure|fault|hour|event)\(s\)", r"\1s", line)
+    return re.findall(r"[^\W_]+", line.replace("#", " number "))
 
 
 def heading(cell: object) -> Heading:
@@ -104,10 +107,16 @@ def _heading(cell: object) -> Heading:
     # "Thousands of hours" must not be reported as hours.
     scaled = re.search(r"\d0|thousand|hundred|million|\bk\b", name)
     return Heading(
-        "time" if is_time or name in ("h", "t") else None,
+        "time" if is_time or name in ("h", "t", "cumulative") else None,
         kind=next(decisive, "plain" if None in kinds else "bare"),
         time_unit=units.pop() if len(units) == 1 and not scaled else None,
     )
+
+
+def is_row_of_units(row: Sequence[object]) -> bool:
+    """Tell a second header row, such as "(h)" under "Time", or a rule drawn with dashes."""
+    cells = [folded(cell).strip("()[]-=_ ") for cell in row]
+    return all(not cell or TIME_UNITS.get(cell.replace(":", "")) for cell in cells)
 
 
 def word(cell: object) -> str:
