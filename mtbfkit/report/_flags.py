@@ -1,0 +1,64 @@
+"""Python arguments as they are typed on the command line."""
+
+import re
+import shlex
+from collections.abc import Collection, Mapping
+
+# Inside double quotes, these mean something to at least one common shell.
+_SPECIAL = re.compile(r'["$`\\!]|%.*%')
+_QUOTED = r'"[^"]*"'
+_PAIR = re.compile(r'"([^"]*)": (?:"([^"]*)"|([\d.]+))')
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def typed(value: object) -> str:
+    """A value with every figure kept, and no needless ".0"."""
+    return repr(float(value)).removesuffix(".0") if isinstance(value, float) else str(value)
+
+
+def quote(word: str) -> str:
+    """Double quotes work in every shell, so they are used wherever they are safe."""
+    if re.fullmatch(r"[\w./:=+-]+", word):
+        return word
+    return shlex.quote(word) if _SPECIAL.search(word) else f'"{word}"'
+
+
+def option_words(name: str, value: object) -> list[str]:
+    if value is None or value is False:
+        return []
+    if value is True:
+        return [flag(name)]
+    if isinstance(value, Mapping):
+        pairs = [
+            f"{typed(key)}={'' if item is None else typed(item)}" for key, item in value.items()
+        ]
+        return [word for pair in pairs for word in option_words(name, pair)]
+    text = typed(value)
+    return [f"{flag(name)}={quote(text)}"] if text.startswith("-") else [flag(name), quote(text)]
+
+
+def with_flags(message: str, names: Collection[str]) -> str:
+    """Reword an error's `name=value` as `--name value`. Quoted text is the user's, and stays."""
+    pattern = (
+        r"""(?<!\w)(?P<mark>["']).*?(?P=mark)(?=[\s,;:.)]|$)"""
+        rf"|(?<![\w-])(?P<name>{'|'.join(names)})="
+        rf"""(?:(?P<pairs>\{{(?:{_QUOTED}|[^"}}])*\}})|(?P<text>{_QUOTED}|'[^']*')"""
+        r"|(?P<true>True)|(?P<bare>(?=[\w-])))?"
+    )
+
+    def reword(found: re.Match[str]) -> str:
+        name = found["name"]
+        if name is None:
+            return found[0]
+        if found["pairs"]:
+            pairs = {key: text or number for key, text, number in _PAIR.findall(found["pairs"])}
+            return " ".join(option_words(name, pairs)) or flag(name)
+        if found["text"]:
+            word = found["text"][1:-1]
+            return f"{flag(name)} {word if word.isalnum() else found['text']}"
+        return flag(name) + ("" if found["bare"] is None else " ")
+
+    return re.sub(pattern, reword, message)

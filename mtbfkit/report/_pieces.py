@@ -1,0 +1,82 @@
+"""What a document takes from a notebook: a flat list of pieces, for templates/reader.lua."""
+
+import base64
+import hashlib
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from html import escape
+from typing import Any
+
+_PICTURES = {"image/png": "png", "image/jpeg": "jpg"}
+_TEXTS = {"text/html": "html", "text/markdown": "markdown", "text/latex": "markdown"}
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+
+
+@dataclass
+class Pieces:
+    """`pictures` maps a file name to the content of each picture that the pieces name."""
+
+    parts: list[dict[str, str]] = field(default_factory=list)
+    pictures: dict[str, bytes] = field(default_factory=dict)
+    _figures: int = 0
+
+    def add(self, kind: str, text: str, **details: str) -> None:
+        if text.strip():
+            self.parts.append({"kind": kind, "text": text, **details})
+
+    def add_cells(self, cells: Iterable[Any], *, code: bool) -> None:
+        for cell in cells:
+            if cell.cell_type == "markdown":
+                self._add_markdown(cell)
+            elif cell.cell_type == "code":
+                if code:
+                    self.add("code", cell.source)
+                for output in cell.outputs:
+                    self._add_output(output)
+
+    def _add_markdown(self, cell: Any) -> None:
+        text = cell.source
+        for name, data in cell.get("attachments", {}).items():
+            if picture := self._keep_picture(data):
+                text = text.replace(f"attachment:{name}", picture)
+        self.add("markdown", text)
+
+    def _keep_picture(self, data: Mapping[str, str]) -> str | None:
+        for mime, suffix in _PICTURES.items():
+            if mime in data:
+                content = base64.b64decode(data[mime])
+                name = f"{hashlib.sha256(content).hexdigest()[:16]}.{suffix}"
+                self.pictures[name] = content
+                return name
+        return None
+
+    def _add_output(self, output: Any) -> None:
+        data, metadata = output.get("data", {}), output.get("metadata", {})
+        ours = metadata.get("mtbfkit", {})
+        if output.get("name") == "stdout":  # warnings are left out: they name the machine's paths
+            self._add_printed(output.text)
+        elif output.output_type == "error":
+            self._add_printed(f"{output.ename}: {output.evalue}\n")
+        elif ours.get("caption"):
+            pass  # the picture before it carries the same words
+        elif "text" in ours:
+            self.add("html", f"<p>{escape(ours['text'])}</p>")
+        elif picture := self._keep_picture(data):
+            self._add_figure(picture, metadata.get("image/png", {}).get("alt", ""))
+        elif mime := next((mime for mime in _TEXTS if mime in data), None):
+            self.add(_TEXTS[mime], data[mime])
+        elif "text/plain" in data:
+            self._add_printed(f"{data['text/plain']}\n")
+
+    def _add_printed(self, text: str) -> None:
+        text = _COLOUR_CODE.sub("", text)
+        # Printing arrives in chunks that depend on timing.
+        if self.parts and self.parts[-1]["kind"] == "printed":
+            self.parts[-1]["text"] += text
+        elif text:
+            self.parts.append({"kind": "printed", "text": text})
+
+    def _add_figure(self, picture: str, description: str) -> None:
+        self._figures += 1
+        self.add("figure", picture, label=f"Figure {self._figures}.", description=description)

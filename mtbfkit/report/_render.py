@@ -1,0 +1,78 @@
+"""From pieces to the bytes of a document, with pandoc and Typst. Neither can reach other files."""
+
+import base64
+import json
+import re
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pypandoc
+import typst
+
+from ._pieces import Pieces
+from ._word import restyled
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_WRITERS = {
+    ".html": ["--to=html5", "--mathml", f"--template={_TEMPLATES / 'page.html'}"],
+    ".docx": ["--to=docx"],
+    ".pdf": ["--to=typst", f"--template={_TEMPLATES / 'page.typ'}"],
+}
+
+
+def render(pieces: Pieces, suffix: str, *, book_title: str | None = None) -> bytes:
+    """`book_title` asks for a cover, contents, and a new page for each lesson."""
+    # Typst takes pictures from its own folder; the other formats carry them inside.
+    sources = {
+        name: name if suffix == ".pdf" else _data_address(name, content)
+        for name, content in pieces.pictures.items()
+    }
+    request = {"pieces": pieces.parts, "pictures": sources, "format": suffix}
+    options = _WRITERS[suffix]
+    if book_title:
+        request["book"] = book_title
+        options = [*options, "--toc", "--toc-depth=2"]
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        document = _pandoc(json.dumps(request, ensure_ascii=False), options, folder)
+        if suffix == ".pdf":
+            return _pdf(document, pieces.pictures, folder)
+    return restyled(document, _TEMPLATES) if suffix == ".docx" else document
+
+
+def _data_address(name: str, content: bytes) -> str:
+    kind = "png" if name.endswith(".png") else "jpeg"
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+
+
+def _pandoc(request: str, options: list[str], folder: Path) -> bytes:
+    # The reader is named from its own folder: pandoc takes "+" and "-" in a format for switches.
+    (folder / "reader.lua").write_bytes((_TEMPLATES / "reader.lua").read_bytes())
+    fixed = ["--sandbox", "--data-dir=.", "--from=reader.lua", "--wrap=none", "--eol=lf"]
+    finished = subprocess.run(
+        [pypandoc.get_pandoc_path(), *fixed, *options, "--output=document"],
+        input=request.encode(errors="replace"),
+        capture_output=True,
+        cwd=folder,
+        check=False,
+    )
+    if finished.returncode:
+        reason = " ".join(finished.stderr.decode(errors="replace").split())[:300]
+        raise OSError(f"pandoc could not write the document ({reason}); try another format")
+    return (folder / "document").read_bytes()
+
+
+def _pdf(source: bytes, pictures: dict[str, bytes], folder: Path) -> bytes:
+    for name, content in {**pictures, "main.typ": source}.items():
+        (folder / name).write_bytes(content)
+    try:
+        # The archival standard refuses a character that no font has, rather than print a box.
+        return typst.compile(str(folder / "main.typ"), root=str(folder), pdf_standards="a-2b")
+    except typst.TypstError as error:
+        reason = " ".join(error.message.split())
+        if missing := re.search(r'the text `?(".*")`? could not be displayed', reason):
+            raise ValueError(
+                f"no font on this computer has {missing[1]}; install one, or write .docx or .html"
+            ) from None
+        raise ValueError(f"the PDF could not be made ({reason}); write .docx or .html") from None

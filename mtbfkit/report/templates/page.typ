@@ -1,0 +1,68 @@
+// Every font named here comes with Typst. Other scripts fall back on the computer's own fonts.
+#let (navy, pale, rule) = (rgb("#12436D"), rgb("#EAF2F8"), rgb("#C8CDD2"))
+#let horizontalrule = line(length: 100%, stroke: rule)
+#let divider() = horizontalrule
+
+#set document(title: $name$)
+#set text(font: "Libertinus Serif", size: 11pt, lang: "en", region: "GB", ligatures: false)
+#set smartquote(enabled: false)
+#set par(spacing: 1em)
+#set page(
+  paper: "a4",
+  margin: (x: 2.4cm, y: 2.3cm),
+  footer: context align(center, text(9pt)[
+    Page #counter(page).display() of #counter(page).final().first()
+  ]),
+)
+
+#show heading: set text(fill: navy)
+#show heading: set block(above: 1.5em, below: 0.8em)
+#show heading.where(level: 1): it => {
+$if(book)$
+  pagebreak(weak: true)
+$endif$
+  block(width: 100%, inset: (bottom: 8pt), stroke: (bottom: 1pt + navy), text(19pt, it))
+}
+#show link: set text(fill: navy)
+#show quote.where(block: true): it => block(
+  width: 100%, inset: 10pt, fill: pale, stroke: (left: 3pt + navy), breakable: false, it.body,
+)
+
+#set table(
+  inset: (x: 5pt, y: 4.5pt),
+  fill: (_, row) => if row == 0 { pale },
+  stroke: (_, _) => (bottom: 0.5pt + rule),
+)
+#set table.hline(stroke: 0.7pt + navy)
+#show table: set text(10pt)
+#show table.cell.where(y: 0): strong
+#set figure(numbering: none)
+#show figure: set block(spacing: 1.3em)
+#show figure.caption: it => align(left, text(9.5pt, it.body))
+// A short table stays on one page.
+#show figure.where(kind: table): it => layout(size => block(
+  breakable: measure(it.body, width: size.width).height > 7cm, it.body,
+))
+
+#show raw.where(block: true): it => block(
+  width: 100%,
+  inset: 6pt,
+  fill: if it.lang == "python" { rgb("#F4F5F6") },
+  stroke: if it.lang != "python" { (left: 1.5pt + rule) },
+  breakable: it.lines.len() > 12,
+  {
+    // A line break inside --consumer-risk would spoil a command that is copied.
+    show regex("--[a-z-]+"): box
+    text(if it.lang == "python" or it.lines.len() > 1 { 7.3pt } else { 8.5pt }, it)
+  },
+)
+// A very long name may break anywhere, rather than run off the page.
+#show regex("[!-~]{66,}"): it => it.text.clusters().map(box).join()
+
+$if(book)$
+#page(footer: none, align(horizon, text(28pt, fill: navy, weight: "bold", $name$)))
+#show outline.entry.where(level: 1): it => block(above: 1.2em, sticky: true, strong(it))
+#outline(title: "Contents", depth: 2, indent: 1em)
+$endif$
+
+$body$
