@@ -17,7 +17,7 @@ _UNCALCULATED = b"#UNCALCULATED FORMULA"
 _XLSX_PLACE = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)[^<>]*(?<!/)>""")
 _XLSX_ERROR = re.compile(rb'( t=")e("[^<>]*>)')
 _XLSX_FORMULA = re.compile(rb"<c( [^<>]*)><f\b[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v>(0?)</v>)?</c>")
-_ODS_FORMULA = re.compile(rb"<table:table-cell [^<>]*table:formula=[^<>]*?(?=/?>)")
+_ODS_FORMULA = re.compile(rb"<table:table-cell [^<>]*table:formula=[^<>]*?(?=(/?)>)")
 
 
 def repacked(content: bytes) -> io.BytesIO:
@@ -55,8 +55,10 @@ def _marked_xlsx_formula(never_calculated: bool, cell: re.Match[bytes]) -> bytes
 
 def _marked_ods_formula(cell: re.Match[bytes]) -> bytes:
     if b'value-type="error"' in cell[0]:
-        return cell[0].replace(b'string-value=""', b'string-value="#ERROR"')
-    if b"value-type" not in cell[0]:
+        text = cell[0].replace(b'value-type="error"', b'value-type="string"')
+        return text.replace(b'string-value=""', b'string-value="#ERROR"')
+    # A formula that gave empty text has no type either, but it does have a paragraph inside.
+    if b"value-type" not in cell[0] and cell[1]:
         return b'%b office:value-type="string" office:string-value="%b"' % (cell[0], _UNCALCULATED)
     return cell[0]
 

@@ -11,7 +11,7 @@ from ._sheet import Row
 from ._vocabulary import EVENTS, heading, is_row_of_units, word
 from ._wording import folded, in_rows, quoted, text
 
-_SUMS = r"(?:grand |sub[- ]?)?(?:totals?|totale|totaal|sum|summe|gesamt|overall)"
+_SUMS = r"(?:grand |sub[- ]?)?(?:totals?|totale|totaux|totaal|sum|summe|gesamt|overall)"
 _STATISTICS = r"average|avg|mean|mtbf"
 _ANY_LABEL = re.compile(r"tota|sum|gesamt|all|fleet|average|avg|mean|mtbf")
 _TOTAL = re.compile(rf"{_SUMS}\b.*|.*\b{_SUMS}\W*")
@@ -19,7 +19,7 @@ PLAIN_TOTAL = re.compile(rf"{_SUMS}\W*")
 _EVERY_UNIT = re.compile(rf"{_SUMS}\W*|fleet|all( units| aircraft| systems| vehicles)?")
 _STATISTIC = re.compile(rf"(?:{_STATISTICS})\b(?: ?\(.*| hours| time)?\W*")
 _REMARK = re.compile(
-    r"#(?![\w/]+[!?]?$|uncalc)|\*|(notes?|source|(prepar|generat|export|print)ed|page|unclassified"
+    r"#(?!\d|[\w/]+[!?]?$|uncalc)|\*|(notes?|source|(prepar|generat|export|print)ed|page|unclassified"
     r"|cui|end of (report|log|file))\b"
 )
 

@@ -21,23 +21,27 @@ def mark_unlabelled_totals(
     whole = part = 0.0
     rows_in_whole = rows_in_part = 0
     for position, time in enumerate(times):
-        if position in table.unlabelled and position not in table.totals and time:
+        if time and position not in table.totals:
+            bare = position in table.unlabelled
+            stands_out = bare and (
+                position - 1 not in table.unlabelled or position - 1 in table.totals
+            )
             adds_up = rows_in_whole > 1 and math.isclose(time, whole)
-            stands_out = position - 1 not in table.unlabelled or position - 1 in table.totals
-            if stands_out and (adds_up or rows_in_part > 1 and math.isclose(time, part)):
+            is_last = position == len(times) - 1 and rows_in_whole > 1
+            if stands_out and (adds_up or (rows_in_part > 1 and math.isclose(time, part))):
                 table.totals[position] = ""
                 events[position] = "total"
-            elif adds_up and rows_in_whole > 2 and position == len(times) - 1:
-                if not options.layout:
-                    raise table.refusal(
-                        position,
-                        "time",
-                        'is the sum of the rows above; write "Total" beside it or delete it, '
-                        "or give layout= to count it",
-                    )
+            elif is_last and adds_up and bare and rows_in_whole > 2 and not options.layout:
+                raise table.refusal(
+                    position,
+                    "time",
+                    'is the sum of the rows above; write "Total" beside it or delete it, '
+                    "or give layout= to count it",
+                )
+            elif is_last and (adds_up or (stands_out and time >= max(times))):
                 notes.append(
-                    f"Row {table.rows[position]} was counted, but it equals the sum of the rows "
-                    "above it: check that it is not a total."
+                    f"Row {table.rows[position]} was counted, but it looks like a total of the "
+                    "rows above it: check that it is not."
                 )
         if position in table.totals:
             part, rows_in_part = 0.0, 0

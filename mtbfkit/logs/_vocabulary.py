@@ -41,7 +41,8 @@ _ROLES = _meanings(
     failures="failures, faults, fails, failure count, fault count, count of failures, "
     "number of failures, no of failures, no failures, number failures, num failures, n failures, "
     "number of faults, total failures, failures count, failures number, failures observed, "
-    "observed failures, number failed, chargeable failures, relevant failures",
+    "observed failures, number failed, chargeable failures, relevant failures, "
+    "number of chargeable failures, number of relevant failures",
 )
 # These count only where no column has a plainer name for the role.
 _VAGUE_ROLES = _meanings(
@@ -49,7 +50,7 @@ _VAGUE_ROLES = _meanings(
     failures="failure, failed, fault",
 )
 _UNIT = re.compile(
-    r"(test )?(unit|system|tail|aircraft|airframe|vehicle|serial|asset|equipment|machine|device"
+    r"test item|(test )?(unit|system|tail|aircraft|airframe|vehicle|serial|asset|equipment|machine|device"
     r"|article|ship|engine|uut|registration|s ?n)( tail| serial)?( number| no| nr| num| id| name)?"
 )
 _TIME_WORDS = _meanings(

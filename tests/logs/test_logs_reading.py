@@ -26,6 +26,8 @@ def answer(log):
         # Totals and other rows that are not data
         (SORTIES + "Total,15,3", 15, 3, "total row was not counted (row 5)"),
         ("Unit,Hours,Failures/Total,300,8", 300, 8, ""),
+        (SORTIES + "Yhteensä,15,3", 30, 6, "Row 5 was counted, but it looks like a total"),
+        ("Date,Hours,Failures/x,5,1/y,6,0/,12,1", 23, 2, "looks like a total"),
         (SORTIES + "All,15,3", 15, 3, "total row"),
         (SORTIES + "TOTAL:,,", 15, 3, "total row"),
         (SORTIES + ",15,3", 15, 3, "total row"),

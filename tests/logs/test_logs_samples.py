@@ -78,3 +78,9 @@ def test_reading_text_loads_neither_calamine_nor_pandas():
     )
     printed = subprocess.check_output([sys.executable, "-c", code, SAMPLES / "gaps.csv"], text=True)
     assert printed.strip() == "set()"
+
+
+def test_formulas_as_libreoffice_saves_them():
+    assert read_log(SAMPLES / "gaps-formulas.ods").units[0].failure_times == (4, 9)
+    with pytest.raises(ValueError, match='row 3, column "Failures": "#'):
+        read_log(SAMPLES / "periods-error-cell.ods")
