@@ -50,8 +50,8 @@ def read_events(table: Table, options: Options, notes: list[str]) -> list[str]:
 def count(cell: object, mark: str | None) -> int | None:
     """Read a whole number of failures."""
     line = folded(cell)
-    values = {parse(line, each) for each in mark or ".,"} - {None}
-    value = values.pop() if len(values) == 1 else None
+    values = {parse(line, each) for each in ".,"} - {None}
+    value = values.pop() if len(values) == 1 else parse(line, mark) if mark else None
     return int(value) if value is not None and value % 1 == 0 and value < _MOST_IN_A_ROW else None
 
 

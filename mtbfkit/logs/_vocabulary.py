@@ -50,8 +50,9 @@ _VAGUE_ROLES = _meanings(
     failures="failure, failed, fault",
 )
 _UNIT = re.compile(
-    r"test item|(test )?(unit|system|tail|aircraft|airframe|vehicle|serial|asset|equipment|machine|device"
-    r"|article|ship|engine|uut|registration|s ?n)( tail| serial)?( number| no| nr| num| id| name)?"
+    r"test item|(test )?(unit|system|tail|aircraft|airframe|vehicle|serial|asset|equipment"
+    r"|machine|device|article|ship|engine|uut|registration|s ?n)"
+    r"( tail| serial)?( number| no| nr| num| id| name)?"
 )
 _TIME_WORDS = _meanings(
     cumulative="cumulative, cum, cumul, accumulated, age, at, start",

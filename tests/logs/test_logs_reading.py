@@ -53,6 +53,7 @@ def answer(log):
         ('Hours,Failures/"1,234.5",1/"2,000",0', 3234.5, 1, '"1,234.5" in row 2'),
         ("Hours;Failures/1.234;1/2,5;0", 1236.5, 1, '"1.234" in row 2 was read as 1234'),
         ("Hours;Failures/1\u202f234;1/1'000;1,0", 2234, 2, ""),
+        ("Hours;Failures/4,5;1.0", 4.5, 1, ""),
         ("Hours,Failures/1.234,1", 1.234, 1, ""),
         ("Hours,Failures/1.5E+03,1.0/.5,0", 1500.5, 1, ""),
         ("Hours,Failures/26:15,1/0:44:24,0", 26.99, 1, ""),
