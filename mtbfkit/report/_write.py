@@ -45,7 +45,7 @@ def write_results(
         raise TypeError(f"{unknown[0]}= is not an argument; a log takes {', '.join(READING)}")
     options = {name: value for name, value in read_log_arguments.items() if value is not None}
     unit = None if unit is None else words("unit", unit, longest=_LONGEST_UNIT)
-    values = {
+    values: dict[str, object] = {
         "title": _title(title, "Reliability test results"),
         "requirement": number(positive, "requirement", requirement),
         "confidence": number(probability, "confidence", confidence),

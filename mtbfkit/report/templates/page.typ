@@ -24,6 +24,7 @@ $endif$
   block(width: 100%, inset: (bottom: 8pt), stroke: (bottom: 1pt + navy), text(19pt, it))
 }
 #show link: set text(fill: navy)
+#show quote.where(block: true): set block(spacing: 1em)
 #show quote.where(block: true): it => block(
   width: 100%, inset: 10pt, fill: pale, stroke: (left: 3pt + navy), breakable: false, it.body,
 )
@@ -38,8 +39,9 @@ $endif$
 #show table.cell.where(y: 0): strong
 #set figure(numbering: none)
 #show figure: set block(spacing: 1.3em)
-#show figure.caption: it => align(left, text(9.5pt, it.body))
+#show figure.caption: it => block(width: 100%, align(left, text(9.5pt, it.body)))
 // A short table stays on one page.
+#show figure.where(kind: table): set block(breakable: true)
 #show figure.where(kind: table): it => layout(size => block(
   breakable: measure(it.body, width: size.width).height > 7cm, it.body,
 ))
@@ -57,7 +59,12 @@ $endif$
   },
 )
 // A very long name may break anywhere, rather than run off the page.
-#show regex("[!-~]{66,}"): it => it.text.clusters().map(box).join()
+#let anywhere(word) = word.text.clusters().map(box).join()
+#show regex("[!-~]{66,}"): anywhere
+#show table: it => {
+  show regex("[!-~]{30,}"): anywhere
+  it
+}
 
 $if(book)$
 #page(footer: none, align(horizon, text(28pt, fill: navy, weight: "bold", $name$)))

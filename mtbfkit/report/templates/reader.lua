@@ -27,7 +27,7 @@ local function fit_columns(grid)
       for column, cell in ipairs(row.cells) do
         local text = pandoc.utils.stringify(cell.contents)
         local need = math.min(length(text) * share, 60)
-        for word in text:gmatch("%S+") do need = math.max(need, math.min(length(word), 30)) end
+        for word in text:gmatch("%S+") do need = math.max(need, math.min(1.2 * length(word), 30)) end
         needs[column] = math.max(needs[column] or 0, need)
       end
     end
@@ -76,10 +76,10 @@ local function figure(piece)
   caption = pandoc.Plain(pandoc.Inlines(caption) .. pandoc.Inlines(piece.description))
   local picture
   if request.format == ".pdf" then
-    local call = "#image(%s, alt: %s, width: 92%%)"
+    local call = "#image(%s, alt: %s, width: 85%%)"
     picture = pandoc.RawInline("typst", call:format(typst_string(source), typst_string(piece.description)))
   else
-    local size = request.format == ".docx" and { width = "5.5in" } or {}
+    local size = request.format == ".docx" and { width = "5.3in" } or {}
     picture = pandoc.Image(piece.description, source, "", size)
   end
   return pandoc.Blocks { pandoc.Figure(pandoc.Plain(picture), { caption }) }
