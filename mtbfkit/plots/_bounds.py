@@ -70,9 +70,11 @@ def _log_density(shape: float, time: float, mtbfs: Numbers) -> Numbers:
     return shape * np.log(expected) - expected - special.gammaln(shape) - np.log(mtbfs)
 
 
-def sidedness(failures: int, *, confidence: float, two_sided: bool, ax: Axes | None = None) -> Axes:
-    """The chi-square curve behind a failure-terminated bound, with the risk shaded in its tails."""
-    shape = _poisson.shape(_checks.single(_checks.count, "failures", failures), "failure")
+def sidedness(
+    degrees_of_freedom: int, *, confidence: float, two_sided: bool, ax: Axes | None = None
+) -> Axes:
+    """The chi-square curve behind a bound, with the risk shaded in its tails."""
+    shape = _checks.single(_checks.positive, "degrees_of_freedom", degrees_of_freedom) / 2
     risk = 1 - _checks.single(_checks.probability, "confidence", confidence)
     tail = risk / 2 if two_sided else risk
     widest = _style.ceiling(2 * special.gammainccinv(shape, 0.002))
@@ -83,13 +85,13 @@ def sidedness(failures: int, *, confidence: float, two_sided: bool, ax: Axes | N
     ax = _style.axes(ax, xlabel, "Density", (0, widest), (0, top))
     ax.fill_between(values, density, color=_style.PALE_BLUE)
     ax.plot(values, density, **_style.curve(0))
-    cuts = [(2 * special.gammainccinv(shape, tail), "lower", "right")]
+    cuts = [(2 * special.gammainccinv(shape, tail), ":\nsets the lower limit", "right")]
     if two_sided:
-        cuts.append((2 * special.gammaincinv(shape, tail), "upper", "left"))
-    for cut, limit, side in cuts:
+        cuts.append((2 * special.gammaincinv(shape, tail), "", "left"))
+    for cut, purpose, side in cuts:
         beyond = values >= cut if side == "right" else values <= cut
         ax.fill_between(values[beyond], density[beyond], color=_style.RED)
-        _style.guide(ax, cut, f"{display.percent(tail)} risk:\nsets the\n{limit} limit", side)
+        _style.guide(ax, cut, f"{display.percent(tail)} risk{purpose}", side)
     _style.label(ax, 2 * shape - 1, 0.3 * top, display.percent(confidence), "")
     return ax
 
@@ -120,5 +122,15 @@ def beliefs(
         others = np.max([0 * density, *densities[:index], *densities[index + 1 :]], axis=0)
         clear = int(np.argmax(density - others))
         side = "above left" if density[clear] < others[clear:].max() else "above right"
-        _style.label(ax, mtbfs[clear], density[clear], name, side, style["color"])
+        if side == "above left" and mtbfs[clear] < 0.15 * widest:  # no room beside the axis
+            clear = min(int(np.argmax(density)) + 20, len(mtbfs) - 1)
+            _style.label(ax, mtbfs[clear], 0.6 * density[clear], name, "right", style["color"])
+            ax.plot(
+                [mtbfs[clear]] * 2,
+                [0.63 * density[clear], density[clear]],
+                color=style["color"],
+                linewidth=0.7,
+            )
+        else:
+            _style.label(ax, mtbfs[clear], density[clear], name, side, style["color"])
     return ax

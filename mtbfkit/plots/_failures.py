@@ -132,8 +132,11 @@ def cumulative_failures(
     # Each label goes on the outer side of its line, where the two lie furthest apart.
     spots = np.linspace(0.2, 0.8, 25) * total
     seen, straight = np.searchsorted(pooled, spots), count * spots / total
-    best = np.argmax(np.abs(seen - straight))
+    best = np.argmax(np.abs(seen - straight) - count * (seen < 0.08 * count))  # not on the axis
     sides = ["above left", "below right"][:: 1 if seen[best] >= straight[best] else -1]
-    _style.label(ax, spots[best], seen[best], "Observed", sides[0], _style.BLUE)
+    side = sides[0] if seen[best] >= 0.08 * count > 0 else "above right"
+    _style.label(ax, spots[best], seen[best], "Observed", side, _style.BLUE)
+    if not count:
+        return ax
     _style.label(ax, spots[best], straight[best], "Constant rate", sides[1], _style.RED)
     return ax

@@ -31,10 +31,14 @@ def oc_curves(
     unacceptable_mtbf: float,
     desired_mtbf: float,
     *,
+    read_at: float | None = None,
     unit: str = "hours",
     ax: Axes | None = None,
 ) -> Axes:
-    """Each named plan's chance of passing, against the true MTBF."""
+    """Each named plan's chance of passing, against the true MTBF.
+
+    `read_at` is a chance of passing; guide lines then show the MTBF that each plan needs for it.
+    """
     low, high = _checks.mtbf_pair(unacceptable_mtbf, desired_mtbf)
     widest = _widest_mtbf(low, high)
     ax = _style.axes(ax, f"True MTBF ({unit})", "Chance of passing (%)", (0, widest), (0, 112))
@@ -52,6 +56,10 @@ def oc_curves(
             # Near the frame only one side has room.
             where = "above left" if chance < 8 else "below right" if chance > 94 else side
             _style.label(ax, mtbf, chance, f"{chance:.1f}%", where, style["color"])
+        if read_at is not None and (needed := plan.mtbf_at(read_at)) < widest:
+            height = 100 * read_at
+            ax.plot([0, needed, needed], [height, height, 0], **{**style, "linewidth": 0.7})
+            _style.label(ax, needed, 0, display.number(needed, 0), "above left", style["color"])
         level = max((40, 50, 62, 30, 72), key=lambda level: min(12, *np.abs(marked - level)))
         x = float(np.interp(level, chances, mtbfs))
         if x > 0.75 * widest:

@@ -1,0 +1,85 @@
+"""Panels that show what a plan does when something that it leans on is wrong."""
+
+from matplotlib.axes import Axes
+
+from .. import plots
+from ..bayes import GammaPrior
+from ..bounds import required_time
+from ..display import number, percent, up
+from ..plans import FixedPlan, design_plan
+from ..plots._plans import _drifting_pass_probability
+from . import _controls
+from ._controls import Count, Number, Percent
+from ._panel import Panel
+
+
+def _draw_prior(
+    ax: Axes,
+    unit: str,
+    earlier_time: float,
+    earlier_failures: int,
+    weight: float,
+    requirement: float,
+    allowed_failures: int,
+    confidence: float,
+) -> str:
+    belief = GammaPrior(earlier_failures, earlier_time).discount(weight)
+    time = belief.required_time(requirement, allowed_failures, confidence=confidence)
+    alone = FixedPlan(
+        required_time(requirement, allowed_failures, confidence=confidence), allowed_failures
+    )
+    # A test of no length passes everything; so does one too short to see a failure.
+    shorter = FixedPlan(max(time, 1e-12 * requirement), allowed_failures)
+    plans = {"With the prior": shorter, "No prior": alone}
+    plots.oc_curves(plans, requirement, 2 * requirement, unit=unit, ax=ax)
+    if time == 0:
+        return (
+            f"The prior alone meets the requirement, so the plan asks for no test at all, in place "
+            f"of {up(alone.test_time)} {unit}. The classical consumer's risk is 100%: if the prior "
+            "is wrong, nothing will tell you."
+        )
+    change = alone.test_time - time
+    return (
+        f"Test for {up(time)} {unit} in place of {up(alone.test_time)}: {number(abs(change))} "
+        f"{'saved' if change >= 0 else 'more'}. The classical consumer's risk is "
+        f"{percent(shorter.pass_probability(requirement))} in place of {percent(1 - confidence)}. "
+        f"If the prior is wrong and the true MTBF is only {number(0.7 * requirement)}, the system "
+        f"passes {percent(shorter.pass_probability(0.7 * requirement))} of the time in place of "
+        f"{percent(alone.pass_probability(0.7 * requirement))}."
+    )
+
+
+def prior() -> Panel:
+    """The hours that earlier evidence saves, beside the risk that it adds."""
+    controls = {
+        "weight": Percent("Weight on the earlier test", 0.5, 5, 100, most=100),
+        "earlier_time": Number("Earlier test time ({unit})", 600, 50, 3000, 50),
+        "earlier_failures": Count("Earlier failures", 4, 1, 30),
+        "requirement": Number("Required MTBF ({unit})", 100, 20, 300, 5),
+        "allowed_failures": Count("Failures allowed now", 6, 0, 20),
+        "confidence": _controls.confidence(),
+    }
+    return Panel(_draw_prior, controls)
+
+
+def drift() -> Panel:
+    """How often Snapdragon's plan passes a system that is wearing out or growing."""
+    plan = design_plan(100, 200, consumer_risk=0.2, producer_risk=0.2)
+
+    def draw(ax: Axes, unit: str, shape: float, final_mtbf: float) -> str:
+        plots.drifting_oc_curve(plan, shape, final_mtbf, unit=unit, ax=ax)
+        passes = percent(_drifting_pass_probability(plan, final_mtbf, shape))
+        if shape == 1:
+            return f"At a constant MTBF of {number(final_mtbf)} {unit}, {passes} of tests pass."
+        return (
+            f"A system that {'wears out' if shape > 1 else 'grows'} to an MTBF of "
+            f"{number(final_mtbf)} {unit} by the end of the test passes {passes} of the time. "
+            f"At a constant {number(final_mtbf)} {unit} it would pass "
+            f"{percent(plan.pass_probability(final_mtbf))} of the time."
+        )
+
+    controls = {
+        "shape": Number("Shape (1 is a constant rate)", 2, 0.3, 3, 0.05),
+        "final_mtbf": Number("MTBF at the end ({unit})", 100, 20, 400, 5),
+    }
+    return Panel(draw, controls)

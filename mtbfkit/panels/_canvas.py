@@ -1,0 +1,46 @@
+"""A figure that is kept between updates, and redraws only what changed."""
+
+import io
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from ..plots import _style
+
+
+class Canvas:
+    def __init__(self) -> None:
+        self.figure = Figure(figsize=_style.SIZE, dpi=100, facecolor="white")
+        self._agg = FigureCanvasAgg(self.figure)
+        # Fixed margins: working out a layout would cost as much as drawing.
+        self.axes = self.figure.add_axes((0.115, 0.135, 0.845, 0.79))
+        self._frame: object = None
+        self._background: Any = None
+
+    def _data(self) -> list[Artist]:
+        ax = self.axes
+        return [*ax.patches, *ax.collections, *ax.lines, *ax.texts]
+
+    def clear(self) -> None:
+        for artist in self._data():
+            artist.remove()
+
+    def png(self) -> bytes:
+        ax, data = self.axes, self._data()
+        frame = ax.get_xlim(), ax.get_ylim(), ax.get_xlabel(), ax.get_ylabel()
+        if frame == self._frame:
+            self._agg.restore_region(self._background)
+        else:
+            for artist in data:
+                artist.set_animated(True)  # which leaves it out of the next draw
+            self._agg.draw()
+            self._frame, self._background = frame, self._agg.copy_from_bbox(self.figure.bbox)
+        for artist in sorted(data, key=Artist.get_zorder):
+            ax.draw_artist(artist)
+        file = io.BytesIO()
+        Image.fromarray(np.asarray(self._agg.buffer_rgba())).save(file, "png", compress_level=1)
+        return file.getvalue()
