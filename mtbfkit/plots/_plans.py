@@ -56,7 +56,7 @@ def oc_curves(
             # Near the frame only one side has room.
             where = "above left" if chance < 8 else "below right" if chance > 94 else side
             _style.label(ax, mtbf, chance, f"{chance:.1f}%", where, style["color"])
-        if read_at is not None and (needed := plan.mtbf_at(read_at)) < widest:
+        if read_at is not None and (needed := plans[name].mtbf_at(read_at)) < widest:
             height = 100 * read_at
             ax.plot([0, needed, needed], [height, height, 0], **{**style, "linewidth": 0.7})
             _style.label(ax, needed, 0, display.number(needed, 0), "above left", style["color"])
