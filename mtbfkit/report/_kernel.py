@@ -23,8 +23,7 @@ _SILENT.addHandler(logging.NullHandler())
 
 class _ThisInterpreter(KernelSpecManager):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        # -P keeps a stray random.py in the notebook's folder from breaking the start.
-        launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        launch = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
         return KernelSpec(argv=launch, language="python")
 
 

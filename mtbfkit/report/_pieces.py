@@ -19,11 +19,17 @@ class Pieces:
 
     parts: list[dict[str, str]] = field(default_factory=list)
     pictures: dict[str, bytes] = field(default_factory=dict)
+    _lesson: str = ""
     _figures: int = 0
 
     def add(self, kind: str, text: str, **details: str) -> None:
         if text.strip():
             self.parts.append({"kind": kind, "text": text, **details})
+
+    def start_lesson(self, file_name: str) -> None:
+        """Number figures 7.1, 7.2 and so on, apart from the "Figure 2" of a publication."""
+        self.add("lesson", file_name)
+        self._lesson, self._figures = f"{int(file_name[:2])}.", 0
 
     def add_cells(self, cells: Iterable[Any], *, code: bool) -> None:
         for cell in cells:
@@ -79,4 +85,5 @@ class Pieces:
 
     def _add_figure(self, picture: str, description: str) -> None:
         self._figures += 1
-        self.add("figure", picture, label=f"Figure {self._figures}.", description=description)
+        label = f"Figure {self._lesson}{self._figures}."
+        self.add("figure", picture, label=label, description=description)

@@ -43,7 +43,8 @@ def write_results(
     path = checked_output(output, _FORMATS, filter(None, [template, source]), force=force)
     if unknown := [name for name in read_log_arguments if name not in READING]:
         raise TypeError(f"{unknown[0]}= is not an argument; a log takes {', '.join(READING)}")
-    options = {name: value for name, value in read_log_arguments.items() if value is not None}
+    # In a fixed order, so that the document does not depend on how the call was written.
+    options = {key: value for key in READING if (value := read_log_arguments.get(key)) is not None}
     unit = None if unit is None else words("unit", unit, longest=_LONGEST_UNIT)
     values: dict[str, object] = {
         "title": _title(title, "Reliability test results"),
@@ -64,7 +65,7 @@ def write_results(
         if name:
             Path(scratch, name).write_bytes(content)
         _kernel.run(notebook, Path(scratch))
-    if source and source.is_file():
+    if source and isinstance(log, str | os.PathLike):  # so that an .ipynb finds the log again
         with suppress(ValueError):  # on Windows, no relative path leads to another drive
             route = Path(
                 os.path.relpath(source.parent.resolve(), path.parent.resolve()), name or ""
@@ -181,7 +182,7 @@ def write_handout(
         for cell in cells:
             if _notebook.has_tag(cell, "exercise"):
                 cell.outputs = []
-        pieces.add("lesson", lesson.name)
+        pieces.start_lesson(lesson.name)
         pieces.add_cells(cells, code=True)
     title = f"{_BOOK_TITLE}, with solutions" if solutions else _BOOK_TITLE
     return save(path, _render.render(pieces, path.suffix.lower(), book_title=title), force=force)

@@ -43,7 +43,7 @@ $endif$
 // A short table stays on one page.
 #show figure.where(kind: table): set block(breakable: true)
 #show figure.where(kind: table): it => layout(size => block(
-  breakable: measure(it.body, width: size.width).height > 7cm, it.body,
+  breakable: measure(it.body, width: size.width).height > 9cm, it.body,
 ))
 
 #show raw.where(block: true): it => block(
@@ -55,7 +55,7 @@ $endif$
   {
     // A line break inside --consumer-risk would spoil a command that is copied.
     show regex("--[a-z-]+"): box
-    text(if it.lang == "python" or it.lines.len() > 1 { 7.3pt } else { 8.5pt }, it)
+    text($if(book)$7.3pt$else$8.5pt$endif$, it)
   },
 )
 // A very long name may break anywhere, rather than run off the page.
@@ -68,8 +68,10 @@ $endif$
 
 $if(book)$
 #page(footer: none, align(horizon, text(28pt, fill: navy, weight: "bold", $name$)))
-#show outline.entry.where(level: 1): it => block(above: 1.2em, sticky: true, strong(it))
-#outline(title: "Contents", depth: 2, indent: 1em)
+#show outline.entry.where(level: 1): set block(above: 1.2em, sticky: true)
+#show outline.entry.where(level: 1): set text(weight: "bold")
+#heading(outlined: false)[Contents]
+#columns(2, text(10pt, outline(title: none, depth: 2, indent: 1em)))
 $endif$
 
 $body$

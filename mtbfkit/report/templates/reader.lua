@@ -26,7 +26,7 @@ local function fit_columns(grid)
     for _, row in ipairs(rows) do
       for column, cell in ipairs(row.cells) do
         local text = pandoc.utils.stringify(cell.contents)
-        local need = math.min(length(text) * share, 60)
+        local need = math.min(length(text) * share, 90)
         for word in text:gmatch("%S+") do need = math.max(need, math.min(1.2 * length(word), 30)) end
         needs[column] = math.max(needs[column] or 0, need)
       end
