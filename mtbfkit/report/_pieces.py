@@ -33,6 +33,8 @@ class Pieces:
 
     def add_cells(self, cells: Iterable[Any], *, code: bool) -> None:
         for cell in cells:
+            if "instructions" in cell.metadata.get("tags", ()):  # of use only on a screen
+                continue
             if cell.cell_type == "markdown":
                 self._add_markdown(cell)
             elif cell.cell_type == "code":

@@ -198,6 +198,5 @@ def _export(notebook: Any, path: Path, force: bool) -> Path:
     if path.suffix.lower() == ".ipynb":
         return save(path, _notebook.as_bytes(notebook), force=force)
     pieces = Pieces()
-    cells = [cell for cell in notebook.cells if not _notebook.has_tag(cell, "instructions")]
-    pieces.add_cells(cells, code=False)
+    pieces.add_cells(notebook.cells, code=False)
     return save(path, _render.render(pieces, path.suffix.lower()), force=force)

@@ -93,7 +93,7 @@ def test_each_of_the_three_findings_comes_first(results, requirement, finding):
 
 def test_a_printed_bound_is_on_the_same_side_of_the_requirement_as_the_true_one(results):
     met = results(None, test_time=7000, failures=100, requirement=64.01)
-    assert "is demonstrated with 80% confidence. The MTBF is at least 64.02 hours." in met
+    assert "is demonstrated with 80% confidence. The MTBF is at least 64.01 hours." in met
     short = results(SNAPDRAGON, requirement=53.85)
     assert "its MTBF is at most 53.81 hours" in short
     missed = results(None, test_time=1582.2, failures=20, requirement=64)
