@@ -18,10 +18,15 @@ def lab(folder: Path, arguments: Sequence[str], *, copy_only: bool) -> int:
         _extras.require("lab")
     folder = folder.expanduser().resolve()
     copied, kept = copy_course(folder)
-    print(f"The course is in {folder} ({copied} files copied, {kept} left as they were).", flush=True)
+    print(
+        f"The course is in {folder} ({copied} files copied, {kept} left as they were).", flush=True
+    )
     if copy_only:
         return 0
-    options = [f"--ServerApp.root_dir={folder}", "--LabApp.default_url=/lab/tree/00-start-here.ipynb"]
+    options = [
+        f"--ServerApp.root_dir={folder}",
+        "--LabApp.default_url=/lab/tree/00-start-here.ipynb",
+    ]
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in arguments:
         options.append("--allow-root")
     return _serve("jupyterlab", [*options, *arguments])

@@ -58,8 +58,8 @@ def design_sequential(
 
     plans: list[SequentialPlan] = []
     # Not every length suits a whole number of failures, but the fixed plan's own always does.
-    for stretch in (_LONGEST_STRETCH, 1.005):
-        cut_off = goal.round_down(min(limit, stretch * fixed.test_time))
+    lengths = {min(limit, stretch * fixed.test_time) for stretch in (_LONGEST_STRETCH, 1.005)}
+    for cut_off in sorted(map(goal.round_down, lengths), reverse=True):
         if not plans and fixed.allowed_failures and goal.is_within_reach(cut_off):
             plans = list(_tables(goal, cut_off))
     if fixed_table := _fixed_as_table(goal, fixed, limit):

@@ -26,11 +26,17 @@ def _parser(server_options: Sequence[str]) -> argparse.ArgumentParser:
         epilog="Further options, such as --port 8890, go to JupyterLab.",
     )
     lab.add_argument(
-        "folder", metavar="FOLDER", nargs="?", type=Path, default=Path("mtbf-course"),
+        "folder",
+        metavar="FOLDER",
+        nargs="?",
+        type=Path,
+        default=Path("mtbf-course"),
         help="where the course goes (default: mtbf-course)",
     )
     lab.add_argument("--copy-only", action="store_true", help="stop after the copy")
-    lab.set_defaults(run=lambda args: _launch.lab(args.folder, server_options, copy_only=args.copy_only))
+    lab.set_defaults(
+        run=lambda args: _launch.lab(args.folder, server_options, copy_only=args.copy_only)
+    )
 
     app = commands.add_parser(
         "app",
@@ -56,7 +62,9 @@ def _split_server_options(arguments: list[str]) -> tuple[list[str], list[str]]:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    ours, server_options = _split_server_options(list(sys.argv[1:] if arguments is None else arguments))
+    ours, server_options = _split_server_options(
+        list(sys.argv[1:] if arguments is None else arguments)
+    )
     parser = _parser(server_options)
     args = parser.parse_args(ours or ["--help"])
     if server_options and getattr(args, "copy_only", False):

@@ -60,19 +60,15 @@ class LogPage(widgets.VBox):  # type: ignore[misc]
         self.upload = widgets.FileUpload(description="Choose a log", layout={"width": "180px"})
         self.reading = widgets.HTML()
         # The labels are read_log's argument names, because its refusals ask for them by name.
-        unsaid = {"as in the file": None}
+        unsaid = {"as in the file": ""}
         self.settings = {
-            "layout": Choice(
-                "layout", unsaid | {x: x for x in ("events", "periods", "gaps")}, None
-            ),
+            "layout": Choice("layout", unsaid | {x: x for x in ("events", "periods", "gaps")}, ""),
             "end": _typed("end", "300, or A=300; B=250"),
-            "termination": Choice(
-                "termination", unsaid | {x: x for x in ("time", "failure")}, None
-            ),
+            "termination": Choice("termination", unsaid | {x: x for x in ("time", "failure")}, ""),
             "columns": _typed("columns", "time=Hobbs; failures=Snags"),
             "events": _typed("events", "snag=failure; stop=end"),
             "sheet": _typed("sheet", "the sheet's name"),
-            "decimal": Choice("decimal", unsaid | {"point (1.5)": ".", "comma (1,5)": ","}, None),
+            "decimal": Choice("decimal", unsaid | {"point (1.5)": ".", "comma (1,5)": ","}, ""),
             "encoding": _typed("encoding", "cp1251"),
         }
         self.panel = Panel(self._draw, finding_controls(), explain=str)
@@ -94,7 +90,7 @@ class LogPage(widgets.VBox):  # type: ignore[misc]
         self._file_name = ""
         # What settled the last file could silently misread this one.
         for control in self.settings.values():
-            control.write(None if isinstance(control, Choice) else "")
+            control.write("")
         self._file_name, self._content = file["name"], bytes(file["content"])
         self._read()
 

@@ -103,7 +103,9 @@ _PAGES = {
 class _Planner(widgets.VBox):  # type: ignore[misc]
     def __init__(self) -> None:
         self.pages: dict[str, _Page] = {}
-        self.task = widgets.ToggleButtons(options=list(_PAGES), style={"button_width": "180px"})
+        self.task = widgets.ToggleButtons(
+            options=list(_PAGES), style={"button_width": "180px"}, layout={"margin": "2px 0 10px 0"}
+        )
         self.unit = widgets.Text(
             "hours", description="Unit", continuous_update=False, layout={"width": "220px"}
         )

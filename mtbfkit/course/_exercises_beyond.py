@@ -14,14 +14,14 @@ def _prior_evidence() -> list[Exercise]:
     consumer = FixedPlan(hours, 3).pass_probability(200)
     return [
         Exercise(
-            earlier.discount(0.4).update(500, 2).lower_bound(confidence=0.8),
-            "The belief is worth 2 + 2 failures in 600 + 500 hours.",
+            earlier.discount(0.4).update(800, 1).lower_bound(confidence=0.8),
+            "The belief is worth 2 + 1 failures in 600 + 800 hours.",
             "Make the GammaPrior, then .discount, then .update, then .lower_bound.",
             {
-                earlier.update(500, 2).lower_bound(confidence=0.8): "That is at full weight.",
-                earlier.update(500, 2).discount(0.4).lower_bound(confidence=0.8): "That discounts "
+                earlier.update(800, 1).lower_bound(confidence=0.8): "That is at full weight.",
+                earlier.update(800, 1).discount(0.4).lower_bound(confidence=0.8): "That discounts "
                 "the new test as well. Discount first, then update.",
-                lower_bound(500, 2, confidence=0.8): "That leaves out the prior.",
+                lower_bound(800, 1, confidence=0.8): "That leaves out the prior.",
             },
         ),
         Exercise(

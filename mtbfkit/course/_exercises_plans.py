@@ -125,14 +125,13 @@ def _sequential() -> list[Exercise]:
             {
                 closer.expected_time(150): "That is the average. Many tests run longer.",
                 design_plan(100, 150, **risks).test_time: "That is the fixed plan's length.",
-                plan.max_time: "That is for a desired MTBF of 200.",
             },
         ),
         Exercise(
             proposed.consumer,
             "Nearly twice what was claimed. Always evaluate the table itself.",
             "Make a mtbfkit.SequentialPlan, and read .risks(100, 200).consumer.",
-            {0.2: "That is the claim. Compute it.", proposed.producer: "That is the other risk."},
+            {proposed.producer: "That is the claim, and the producer's risk. Compute the other."},
         ),
     ]
 

@@ -113,8 +113,7 @@ class Panel(widgets.Box):  # type: ignore[misc]
             self.sentence, picture = f"These settings could not be drawn ({error!r}).", b""
         self.problem = not picture
         self._text.value = notice(self.sentence, problem=self.problem)
-        with self._image.hold_sync():
-            self._image.value, self._image.tooltip = picture, self.sentence
+        self._image.value = picture
         self._image.layout.display = "none" if self.problem else None
         for listener in self._listeners:
             listener()

@@ -111,10 +111,11 @@ def factor_table() -> Panel:
         row = 2 * failures + 2 * (termination == "time")
         plots.table_column(row, confidence=confidence, ax=ax)
         rule = f"({failures} + 1)" if termination == "time" else str(failures)
+        factor = np.format_float_positional(bound / test_time, 4, fractional=False, trim="-")
         beyond = " The printed table stops at d = 40." if row > 40 else ""
         return (
             f"Use row d = 2 × {rule} = {row}. The {percent(confidence)} one-sided lower-limit "
-            f"factor is {bound / test_time:.4g}. Times {number(test_time)} {unit}, that gives an "
+            f"factor is {factor}. Times {number(test_time)} {unit}, that gives an "
             f"MTBF of at least {down(bound)} {unit}.{beyond}"
         )
 

@@ -1,0 +1,88 @@
+"""Guards on the notebooks, so that nbval's pass means something."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from mtbfkit import course
+
+ROOT = Path(__file__).parents[2]
+NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
+LESSONS = [path for path in NOTEBOOKS if path.name[0].isdigit()]
+
+
+def code_cells(path, tag=None):
+    cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    return [cell for cell in cells if tag is None or tag in cell.metadata.get("tags", [])]
+
+
+def test_the_course_is_whole():
+    assert [path.name[:2] for path in LESSONS] == [f"{number:02}" for number in range(12)]
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_nothing_is_hidden_from_nbval(path):
+    cells, text = code_cells(path), path.read_text(encoding="utf-8")
+    assert [cell.execution_count for cell in cells] == list(range(1, len(cells) + 1))
+    assert not re.search(r"nbval[-_]|raises-exception|skip-execution", text, re.IGNORECASE)
+    assert "widget-view" not in text
+    assert "widgets" not in nbformat.read(path, 4).metadata
+    for output in (output for cell in cells for output in cell.outputs):
+        assert output.output_type != "error"
+        assert output.get("name") != "stderr"
+        data = output.get("data", {})
+        assert "image/png" not in data or output.metadata["image/png"]["alt"]
+        assert "Differs: check" not in data.get("text/plain", "")
+    for link in re.findall(r"\]\(([\w-]+\.ipynb)\)", text):
+        assert (path.parent / link).exists()
+
+
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+def test_every_exercise_is_set_and_has_a_folded_solution_that_is_right(path):
+    lesson = str(int(path.name[:2]))
+    names = [f"{lesson}.{number + 1}" for number in range(len(course._LESSONS[lesson]()))]
+    assert len(names) >= (1 if lesson == "0" else 3)
+    for tag in ("exercise", "solution"):
+        sources = "".join(cell.source for cell in code_cells(path, tag))
+        assert re.findall(r'course\.check\(\s*"([\d.]+)"', sources) == names
+    for cell in code_cells(path, "solution"):
+        assert cell.metadata.jupyter.source_hidden
+        assert cell.outputs[0].data["text/plain"].startswith("✓")
+    shown = [cell for cell in code_cells(path) if cell.source.startswith("panels.")]
+    assert shown
+    assert all("image/png" in cell.outputs[0].data for cell in shown)
+
+
+def test_nbval_notices_2n_in_place_of_2n_plus_2(tmp_path):
+    shutil.copytree(ROOT / "mtbfkit", tmp_path / "mtbfkit")
+    broken = tmp_path / "mtbfkit" / "_poisson.py"
+    source = broken.read_text(encoding="utf-8")
+    assert source.count("return failures + 1") == 1
+    broken.write_text(source.replace("return failures + 1", "return failures"), encoding="utf-8")
+    lesson = shutil.copy(LESSONS[2], tmp_path)
+    run = subprocess.run(
+        [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-x", lesson],
+        cwd=tmp_path,
+        env={**os.environ, "PYTHONPATH": str(tmp_path), "PYTHONIOENCODING": "utf-8"},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert run.returncode == 1
+    assert "Cell outputs differ" in run.stdout
+    assert "between 25.4 and" in run.stdout
+
+
+def test_refreshing_twice_leaves_no_difference(tmp_path):
+    lesson = Path(shutil.copy(LESSONS[1], tmp_path))
+    versions = []
+    for _ in range(2):
+        subprocess.run([sys.executable, ROOT / "tools" / "refresh.py", lesson], check=True)
+        versions.append(lesson.read_bytes())
+    assert versions[0] == versions[1]
+    assert b"widget-view" not in versions[0]

@@ -1,0 +1,87 @@
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+import yaml
+
+from mtbfkit import __version__, _extras, _launch, cli
+
+ROOT = Path(__file__).parents[2]
+
+
+def test_the_copy_never_overwrites_and_restores_what_is_missing(tmp_path):
+    folder = tmp_path / "my course"
+    assert cli.main(["lab", str(folder), "--copy-only"]) == 0
+    (folder / "00-start-here.ipynb").write_text("my work")
+    (folder / "data" / "larkspur-log.csv").unlink()
+    assert cli.main(["lab", "--copy-only", str(folder)]) == 0
+    assert (folder / "00-start-here.ipynb").read_text() == "my work"
+    assert (folder / "data" / "larkspur-log.csv").exists()
+
+
+def test_a_file_in_the_way_gets_one_line(tmp_path, capsys):
+    (tmp_path / "file").touch()
+    assert cli.main(["lab", str(tmp_path / "file"), "--copy-only"]) == 1
+    [line] = capsys.readouterr().err.splitlines()
+    assert "name a folder" in line
+
+
+def test_further_options_go_to_jupyterlab(tmp_path, monkeypatch):
+    calls = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(_launch, "_serve", lambda *call: calls.append(call))
+    cli.main(["lab", "--port", "8890"])
+    [(module, options)] = calls
+    assert (module, options[-2:]) == ("jupyterlab", ["--port", "8890"])
+    assert [path.name for path in tmp_path.iterdir()] == ["mtbf-course"]
+
+
+@pytest.mark.parametrize(
+    ("command", "extra"),
+    [(["lab"], "lab"), (["app"], "lab"), (["handout", "-o", "a.pdf"], "report")],
+)
+def test_a_missing_extra_says_what_to_install(command, extra, monkeypatch, capsys):
+    monkeypatch.setattr(_extras, "find_spec", lambda _: None)
+    assert cli.main(command) == 1
+    assert f'pip install ".[{extra}]"' in capsys.readouterr().err
+
+
+def test_the_wheel_holds_the_whole_course_and_works_away_from_the_clone(tmp_path):
+    source = tmp_path / "source"
+    for folder in ("mtbfkit", "notebooks"):
+        shutil.copytree(
+            ROOT / folder, source / folder, ignore=shutil.ignore_patterns("__py*", ".*")
+        )
+    for file in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / file, source)
+    wanted = {path.relative_to(source).as_posix() for path in source.glob("mtbfkit/**/*.*")}
+    build = f"from setuptools import build_meta; build_meta.build_wheel({str(tmp_path)!r})"
+    subprocess.run([sys.executable, "-c", build], cwd=source, check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        assert wanted <= set(wheel.namelist())
+        wheel.extractall(tmp_path / "site")
+
+    def run(*arguments):
+        command = [sys.executable, "-m", "mtbfkit", *arguments]
+        return subprocess.check_output(command, cwd=tmp_path / "site", text=True)
+
+    assert run("--version").strip() == f"mtbfkit {__version__}"
+    run("lab", str(tmp_path / "course"), "--copy-only")
+    copied = {path.name for path in (tmp_path / "course").rglob("*.*")}
+    assert {path.name for path in source.glob("notebooks/*.ipynb")} | {"larkspur-log.csv"} <= copied
+
+
+def test_both_conda_files_ask_for_the_same_environment():
+    def resolved(path):
+        environment = yaml.safe_load(path.read_text())
+        constraints, project = environment["dependencies"].pop()["pip"]
+        folder, _, extras = project.removeprefix("-e ").partition("[")
+        places = [(path.parent / name).resolve() for name in (constraints[3:], folder)]
+        return environment, places, extras
+
+    root = resolved(ROOT / "environment.yml")
+    assert root == resolved(ROOT / "binder" / "environment.yml")
+    assert root[1] == [(ROOT / "constraints.txt").resolve(), ROOT.resolve()]
