@@ -23,6 +23,7 @@ def refresh(path: Path) -> None:
         client = NotebookClient(
             notebook, record_timing=False, store_widget_state=False, coalesce_streams=True
         )
+        client.extra_arguments = ["--log-level=ERROR"]
         client.execute(cwd=scratch)
     notebook.metadata = {
         "kernelspec": notebook.metadata.kernelspec,

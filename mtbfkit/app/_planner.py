@@ -70,7 +70,16 @@ def _judge_table() -> _Page:
         "Type the table's two columns for 0, 1, 2 … failures, then press Tab. Put 0 where a "
         "failure cannot reject, and leave out the last row, which always rejects."
     )
-    return panel, widgets.VBox([widgets.Label(how), panel])
+
+    def write(accept: str, reject: str, **settings: Any) -> Path:
+        return report.write_plan(
+            accept_times=times("accept times", accept),
+            reject_times=times("reject times", reject),
+            **settings,
+        )
+
+    page = _with_appendix(panel, "test-plan-appendix", write)[1]
+    return panel, widgets.VBox([widgets.Label(how), page])
 
 
 def _solve() -> _Page:

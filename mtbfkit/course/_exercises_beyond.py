@@ -23,12 +23,14 @@ def _prior_evidence() -> list[Exercise]:
                 "the new test as well. Discount first, then update.",
                 lower_bound(800, 1, confidence=0.8): "That leaves out the prior.",
             },
+            safe="down",
         ),
         Exercise(
             hours,
             "Now see what the saving costs.",
             "Use GammaPrior.from_percentiles, then .required_time.",
             {required_time(200, 3, confidence=0.8): "That is the time with no prior."},
+            safe="up",
         ),
         Exercise(
             consumer,
@@ -106,6 +108,7 @@ def _capstone() -> list[Exercise]:
             "The programme office rounds this up to a threshold of 150 hours.",
             "Use mtbfkit.mtbf_for_mission, as in lesson 01.",
             {24 / 0.15: "That is a shortcut. The exact rule uses a logarithm."},
+            safe="up",
         ),
         Exercise(
             fixed.test_time,
@@ -116,6 +119,7 @@ def _capstone() -> list[Exercise]:
                 design_plan(150, 300, consumer_risk=0.2, producer_risk=0.2).test_time: "Those are "
                 "Snapdragon's risks. Larkspur's are 10% each.",
             },
+            safe="up",
         ),
         Exercise(
             sequential.expected_time(300),
@@ -129,10 +133,14 @@ def _capstone() -> list[Exercise]:
             },
         ),
         Exercise(
-            failures,
-            f"That is within the {fixed.allowed_failures} allowed. All of the hours still count.",
-            "Read log.failures.",
-            {failures + 2: "Two of those were scored as not chargeable."},
+            fixed.allowed_failures - failures,
+            "Only chargeable failures count against the allowance, but all of the hours count.",
+            "Take the chargeable failures from the number that the plan allows.",
+            {
+                0: "Two failures in the log were scored as not chargeable.",
+                failures: "That is how many it had.",
+                fixed.allowed_failures + 1 - failures: "That many more would have failed it.",
+            },
         ),
         Exercise(
             "b",
@@ -153,6 +161,7 @@ def _capstone() -> list[Exercise]:
                 interval(hours, failures, confidence=0.9).lower: "That is a two-sided limit.",
                 lower_bound(hours, failures + 2, confidence=0.9): "Count chargeable failures only.",
             },
+            safe="down",
         ),
         Exercise(
             mission_reliability(bound, 24),
@@ -162,6 +171,7 @@ def _capstone() -> list[Exercise]:
                 mission_reliability(hours / failures, 24): "That uses the point estimate.",
                 mission_reliability(150, 24): "That uses the threshold. Use the lower bound.",
             },
+            safe="down",
         ),
         Exercise(
             "c",

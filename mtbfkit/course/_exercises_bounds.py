@@ -51,6 +51,7 @@ def _constant_rate() -> list[Exercise]:
                 8 / 0.95: "An MTBF so close to the mission length completes about 39% of missions.",
                 mtbf_for_mission(0.05, 8): "Give the chance of success, not of failure.",
             },
+            safe="up",
         ),
         Exercise(
             1 - two_or_fewer,
@@ -88,6 +89,7 @@ def _confidence_bounds() -> list[Exercise]:
                 "one-sided bound. A two-sided interval puts 2.5% at each end.",
                 1600 / 10: "That is the point estimate.",
             },
+            safe="down",
         ),
         Exercise(
             interval(200, 3, confidence=0.95).upper,
@@ -99,6 +101,7 @@ def _confidence_bounds() -> list[Exercise]:
                 upper_bound(200, 3, confidence=0.95): "That is the one-sided upper bound.",
                 interval(200, 3, confidence=0.95).lower: "That is the lower limit.",
             },
+            safe="up",
         ),
         Exercise(
             lower_bound(1000, 2, confidence=0.9),
@@ -110,6 +113,7 @@ def _confidence_bounds() -> list[Exercise]:
                 lower_bound(1000, 2, confidence=0.9, termination="failure"): "That is the "
                 "failure-terminated formula. This test ran to its planned end.",
             },
+            safe="down",
         ),
         Exercise(
             "b",
@@ -146,7 +150,9 @@ def _factor_table() -> list[Exercise]:
                 "A 90% two-sided interval leaves 5% at each end.",
                 lower_bound(2000, 4, confidence=0.95): "That is row 10. Use row 12.",
                 lower_bound(400, 5, confidence=0.95): "Multiply by the total hours, not the MTBF.",
+                lower_bound(500, 5, confidence=0.95): "That is one unit's hours. There were four.",
             },
+            safe="down",
         ),
         Exercise(
             upper_bound(5000, 18, confidence=0.95),
@@ -163,7 +169,8 @@ def _factor_table() -> list[Exercise]:
 
 def _margin() -> list[Exercise]:
     hours = required_time(250, 5, confidence=0.8)
-    passes = FixedPlan(3000, allowed_failures(200, 3000, confidence=0.8)).pass_probability(220)
+    allowed = allowed_failures(200, 3000, confidence=0.8)
+    passes = FixedPlan(3000, allowed).pass_probability(220)
     return [
         Exercise(
             hours,
@@ -173,6 +180,7 @@ def _margin() -> list[Exercise]:
                 5 * 250: "That would give an observed MTBF of 250, with the bound well below it.",
                 required_time(250, 4, confidence=0.8): "That is the failure-terminated time.",
             },
+            safe="up",
         ),
         Exercise(
             hours / 5,
@@ -192,12 +200,14 @@ def _margin() -> list[Exercise]:
                 required_time(500, 0, confidence=0.8): "That is the time at 80%.",
                 required_time(500, 0, confidence=0.95): "That is for 90% two-sided.",
             },
+            safe="up",
         ),
         Exercise(
             passes,
             "The system meets its requirement and will probably fail. Say so before the test.",
             "First mtbfkit.allowed_failures, then FixedPlan(...).pass_probability(220).",
             {
+                allowed: "That is the right count of failures. Now find the chance of passing.",
                 0.8: "80% is the confidence. It protects against a bad system only.",
                 FixedPlan(3000, 15).pass_probability(220): "3000 ÷ 200 = 15 failures would "
                 "demonstrate nothing. Ask allowed_failures how many the test can take.",
@@ -213,7 +223,7 @@ def _planner() -> list[Exercise]:
         Exercise(
             allowed,
             "One more, and the bound would drop below 500 km.",
-            "Leave out number_of_failures, and read .number_of_failures from the result.",
+            "In the panel, solve for failures allowed. Or use mtbfkit.allowed_failures.",
             {
                 10_000 // 500: "That gives a point estimate of 500, not a lower bound of 500.",
                 allowed_failures(500, 10_000, confidence=0.9): "That is for 80% two-sided.",
@@ -223,14 +233,16 @@ def _planner() -> list[Exercise]:
         Exercise(
             shown,
             "That is short of 70%. Passing a plan proves only what its numbers prove.",
-            "Leave out CI, and read .CI from the result.",
+            "In the panel, solve for confidence. Or use mtbfkit.demonstrated_confidence.",
             {0.7: "That is the label on the plan. Compute it.", 1 - shown: "That is the risk."},
+            safe="down",
         ),
         Exercise(
             required_time(1000, 3, confidence=0.95),
             "The words “two-sided” cost over 1,000 km.",
-            "Leave out test_duration, and set one_sided=False.",
-            {required_time(1000, 3, confidence=0.9): "That is one-sided. Set one_sided=False."},
+            "In the panel, solve for test time, and make the confidence two-sided.",
+            {required_time(1000, 3, confidence=0.9): "That is for 90% one-sided."},
+            safe="up",
         ),
     ]
 

@@ -1,5 +1,7 @@
 """Answers and usual mistakes for lessons 06 to 08. Every answer is computed."""
 
+import math
+
 from .._sequential_design import design_sequential
 from ..bounds import allowed_failures
 from ..plans import FixedPlan, design_plan, three_times_rule
@@ -35,10 +37,10 @@ def _three_times_rule() -> list[Exercise]:
             "Use mtbfkit.three_times_rule(250).mtbf_at(...).",
             {
                 3 * 250: "That is the test time.",
-                3.6 * 250: "3.6 is rounded. Use mtbf_at for the exact figure.",
                 three_times_rule(250).mtbf_at(0.2): "That MTBF passes 20% of the time.",
                 three_times_rule(100).mtbf_at(0.8): "That is for a requirement of 100 hours.",
             },
+            tolerance=0.012,  # so that the lesson's own "3.6 times" passes
         ),
         Exercise(
             doubled.producer,
@@ -79,12 +81,17 @@ def _snapdragon_plan() -> list[Exercise]:
                 design_plan(100, 200, consumer_risk=0.9, producer_risk=0.2).test_time: "0.9 is "
                 "the confidence. The risk is 0.1.",
             },
+            safe="up",
         ),
         Exercise(
             producer,
             "That is the price of the shorter test, and the office should accept it knowingly.",
             "First mtbfkit.allowed_failures at 80% confidence, then the plan's .risks(100, 200).",
             {
+                allowed: "That is the right count of failures. Now find the producer's risk.",
+                design_plan(100, 200, consumer_risk=0.2, producer_risk=0.3)
+                .risks(100, 200)
+                .producer: "That is for the shortest test with that allowance. Use all 600 hours.",
                 FixedPlan(600, allowed + 1).risks(100, 200).producer: "That allows one failure "
                 "too many, which puts the consumer's risk over 20%.",
                 FixedPlan(600, 6).risks(100, 200).producer: "Six failures need 907.6 hours.",
@@ -115,6 +122,7 @@ def _sequential() -> list[Exercise]:
             {
                 plan.accept_times[1]: "The second failure came before that time was reached.",
                 400 + plan.accept_times[2]: "The table's times count from the start of the test.",
+                200 * math.log(2**2 * 4): "That is Wald's unadjusted line. Use the table.",
                 plan.max_time: "That is the longest that the test could run.",
             },
         ),
@@ -126,6 +134,7 @@ def _sequential() -> list[Exercise]:
                 closer.expected_time(150): "That is the average. Many tests run longer.",
                 design_plan(100, 150, **risks).test_time: "That is the fixed plan's length.",
             },
+            safe="up",
         ),
         Exercise(
             proposed.consumer,

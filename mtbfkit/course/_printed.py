@@ -131,4 +131,4 @@ def compare(example: str, **computed: float) -> Table:
         else:
             comment = why or "Differs: check the inputs."
         rows.append([quantity, figure, shown, comment])
-    return Table(["Quantity", "Printed", "Computed", "Comment"], rows)
+    return Table(["Quantity", "Published", "Computed", "Comment"], rows)

@@ -23,7 +23,8 @@ def _draw_prior(
     allowed_failures: int,
     confidence: float,
 ) -> str:
-    belief = GammaPrior(earlier_failures, earlier_time).discount(weight)
+    # The one goes in after the discount, so that no weight gives the plan with no prior.
+    belief = GammaPrior(weight * earlier_failures + 1, weight * earlier_time)
     time = belief.required_time(requirement, allowed_failures, confidence=confidence)
     alone = FixedPlan(
         required_time(requirement, allowed_failures, confidence=confidence), allowed_failures
@@ -52,9 +53,9 @@ def _draw_prior(
 def prior() -> Panel:
     """The hours that earlier evidence saves, beside the risk that it adds."""
     controls = {
-        "weight": Percent("Weight on the earlier test", 0.5, 5, 100, most=100),
-        "earlier_time": Number("Earlier test time ({unit})", 600, 50, 3000, 50),
-        "earlier_failures": Count("Earlier failures", 4, 1, 30),
+        "weight": Percent("Weight on the earlier test", 0.5, 1, 100, most=100),
+        "earlier_time": Number("Earlier test time ({unit})", 800, 50, 3000, 50),
+        "earlier_failures": Count("Earlier failures", 4, 0, 30),
         "requirement": Number("Required MTBF ({unit})", 100, 20, 300, 5),
         "allowed_failures": Count("Failures allowed now", 6, 0, 20),
         "confidence": _controls.confidence(),
@@ -79,7 +80,7 @@ def drift() -> Panel:
         )
 
     controls = {
-        "shape": Number("Shape (1 is a constant rate)", 2, 0.3, 3, 0.05),
+        "shape": Number("Shape (1 is a constant rate)", 0.8, 0.3, 3, 0.05),
         "final_mtbf": Number("MTBF at the end ({unit})", 100, 20, 400, 5),
     }
     return Panel(draw, controls)

@@ -69,7 +69,7 @@ def margin() -> Panel:
         if not demonstrates(MOST_FAILURES):
             raise ValueError(f"this margin needs over {MOST_FAILURES:,} failures; widen it")
         failures = bisect_left(range(MOST_FAILURES), True, lo=1, key=demonstrates)
-        plots.lower_bound_factors([(failures, confidence)], confidences=[confidence], ax=ax)
+        plots.margin_curve(requirement, observed, failures, confidence=confidence, unit=unit, ax=ax)
         plan = FixedPlan(failures * observed, failures)
         return (
             f"A margin of {number(100 * (observed / requirement - 1))}% needs "

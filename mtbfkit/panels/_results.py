@@ -1,9 +1,11 @@
 """Panels for what a finished test shows."""
 
+from bisect import bisect_left
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from scipy import special
 
 from .. import bounds, plots
 from .._checks import Termination
@@ -36,12 +38,19 @@ def finding(
     lower = bounds.lower_bound(test_time, failures, **test)
     both = bounds.interval(test_time, failures, **test)
     plots.confidence_curve(test_time, failures, **test, requirement=requirement, unit=unit, ax=ax)
+    upper = bounds.upper_bound(test_time, failures, confidence=confidence)
     if lower >= requirement:
         verdict = "is demonstrated"
-    elif bounds.upper_bound(test_time, failures, confidence=confidence) < requirement:
-        verdict = "is not met: the test shows that the MTBF falls short"
+    elif upper < requirement:
+        verdict = f"is not met: the one-sided upper bound is only {up(upper)}"
     else:
-        verdict = "is not demonstrated, but the test does not show that the MTBF falls short"
+        level = bounds.demonstrated_confidence(
+            requirement, test_time, failures, termination=termination
+        )
+        verdict = (
+            f"is not demonstrated (its confidence is {percent(level, 'down')}), "
+            "but nor is the MTBF shown to fall short"
+        )
     estimate = "With no failures there is no point estimate or upper limit."
     if both.point is not None:
         estimate = (
@@ -68,6 +77,17 @@ def result() -> Panel:
     )
 
 
+def _long_run_coverage(expected: float, confidence: float) -> float:
+    """The chance of a count of failures whose interval contains the true MTBF."""
+
+    def at_most(failures: int) -> float:
+        return float(special.gammaincc(failures + 1, expected)) if failures >= 0 else 0.0
+
+    counts, tail = range(int(2 * expected) + 100), (1 - confidence) / 2
+    fewest, most = (bisect_left(counts, level, key=at_most) for level in (tail, 1 - tail))
+    return at_most(most) - at_most(fewest - 1)
+
+
 def coverage() -> Panel:
     """The intervals from a hundred simulated tests of one system."""
 
@@ -81,7 +101,8 @@ def coverage() -> Panel:
         caught = sum(each.lower <= true_mtbf <= each.upper for each in results)
         return (
             f"{caught} of these {_SIMULATED_TESTS} intervals contain the true MTBF of "
-            f"{number(true_mtbf)} {unit}. In the long run at least {percent(confidence)} do. "
+            f"{number(true_mtbf)} {unit}. In the long run "
+            f"{percent(_long_run_coverage(test_time / true_mtbf, confidence))} do. "
             f"The tests saw from {counts.min():,} to {counts.max():,} failures."
         )
 

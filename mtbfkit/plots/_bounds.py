@@ -38,6 +38,7 @@ def confidence_curve(
     _style.dot(ax, bound, level, _style.BLUE)
     text = f"{display.down(bound)} at {display.percent(confidence)}"
     _style.label(ax, bound, level, text, "right" if level > 90 else "above right", _style.BLUE)
+    _style.clear_behind_last_label(ax)
     if requirement is not None:
         _style.guide(ax, requirement, "Requirement", _style.inward(ax, requirement))
     return ax
@@ -103,7 +104,7 @@ def beliefs(
     unit: str = "hours",
     ax: Axes | None = None,
 ) -> Axes:
-    """Each named belief about the MTBF, as a density, against the requirement."""
+    """Each named belief about the MTBF, as a density, shaded below the requirement."""
     needed = _checks.single(_checks.positive, "requirement", requirement)
     medians = [prior.lower_bound(confidence=0.5) for prior in priors.values()]
     widest = _style.ceiling(max(2 * needed, 2.5 * max(medians)))
@@ -114,23 +115,16 @@ def beliefs(
         for prior in priors.values()
     ]
     ylabel = f"Probability (% per {display.number(step)} {unit})"
-    ax = _style.axes(ax, f"MTBF ({unit})", ylabel, (0, widest), (0, 1.2 * np.max(densities)))
+    ax = _style.axes(ax, f"MTBF ({unit})", ylabel, (0, widest), (0, 1.35 * np.max(densities)))
     _style.guide(ax, needed, "Requirement", "left" if needed > widest / 5 else "right")
-    for index, (name, density) in enumerate(zip(priors, densities, strict=True)):
-        style = _style.curve(index)
+    for index, ((name, prior), density) in enumerate(zip(priors.items(), densities, strict=True)):
+        style, short = _style.curve(index), mtbfs <= needed
         ax.plot(mtbfs, density, **style)
-        others = np.max([0 * density, *densities[:index], *densities[index + 1 :]], axis=0)
-        clear = int(np.argmax(density - others))
-        side = "above left" if density[clear] < others[clear:].max() else "above right"
-        if side == "above left" and mtbfs[clear] < 0.15 * widest:  # no room beside the axis
-            clear = min(int(np.argmax(density)) + 20, len(mtbfs) - 1)
-            _style.label(ax, mtbfs[clear], 0.6 * density[clear], name, "right", style["color"])
-            ax.plot(
-                [mtbfs[clear]] * 2,
-                [0.63 * density[clear], density[clear]],
-                color=style["color"],
-                linewidth=0.7,
-            )
-        else:
-            _style.label(ax, mtbfs[clear], density[clear], name, side, style["color"])
+        ax.fill_between(mtbfs[short], density[short], color=style["color"], alpha=0.15, linewidth=0)
+        # The curves cross and crowd, so their names go in the empty corner, beside a sample.
+        height = (0.88 - 0.09 * index) * ax.get_ylim()[1]
+        ax.plot([0.46 * widest, 0.51 * widest], [height, height], **style)
+        below = display.percent(1 - prior.probability_above(needed))
+        text = f"{name}: {below} below {display.number(needed)}"
+        _style.label(ax, 0.51 * widest, height, text, "right", style["color"])
     return ax

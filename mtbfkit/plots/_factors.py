@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .. import _checks, display
-from ..bounds import interval, lower_bound
+from ..bounds import interval, lower_bound, required_time
 from . import _style
 
 
@@ -20,14 +20,20 @@ def _failure_axis(ax: Axes | None, ylabel: str, most: float, ylim: tuple[float, 
     return ax
 
 
-def _reading(ax: Axes, failures: float, factor: float, text: str, where: str) -> None:
+def _reading(ax: Axes, x: float, y: float, text: str, where: str, colour: str = _style.INK) -> None:
     """Guide lines from both axes to a point on a curve."""
     left, bottom = ax.get_xlim()[0], ax.get_ylim()[0]
-    path = [left, failures, failures], [factor, factor, bottom]
+    path = [left, x, x], [y, y, bottom]
     ax.plot(*path, color=_style.INK, linewidth=0.8, linestyle="--")
-    _style.dot(ax, failures, factor)
-    _style.label(ax, failures, factor, text, where)
+    _style.dot(ax, x, y, colour)
+    _style.label(ax, x, y, text, where, colour)
     _style.clear_behind_last_label(ax)
+
+
+def _colour_of(confidence: float, confidences: Sequence[float]) -> str:
+    if confidence not in confidences:
+        return _style.INK
+    return str(_style.curve(list(confidences).index(confidence))["color"])
 
 
 def interval_factors(
@@ -55,8 +61,9 @@ def interval_factors(
         _style.label(ax, x, height, display.percent(level), "", style["color"])
         _style.clear_behind_last_label(ax)
     ax.plot([1, most], [1, 1], color=_style.GREY, linewidth=1)
-    _reading(ax, failures, marked.upper, f"{marked.upper:.3f}", "above right")
-    _reading(ax, failures, marked.lower, f"{marked.lower:.3f}", "below right")
+    colour = _colour_of(confidence, confidences)
+    _reading(ax, failures, marked.upper, f"{marked.upper:.3f}", "below left", colour)
+    _reading(ax, failures, marked.lower, f"{marked.lower:.3f}", "above left", colour)
     return ax
 
 
@@ -78,7 +85,33 @@ def lower_bound_factors(
     for failures, level in readings:
         factor = lower_bound(failures, failures, confidence=level)
         side = "above left" if level == confidences[0] and failures > 5 else "below right"
-        _reading(ax, failures, factor, f"{factor:.3f}", side)
+        _reading(ax, failures, factor, f"{factor:.3f}", side, _colour_of(level, confidences))
+    return ax
+
+
+def margin_curve(
+    requirement: float,
+    observed: float,
+    failures: int,
+    *,
+    confidence: float,
+    unit: str = "hours",
+    ax: Axes | None = None,
+) -> Axes:
+    """The test time that each margin needs, marked at a test with this observed MTBF and count."""
+    needed = _checks.single(_checks.positive, "requirement", requirement)
+    seen = _checks.single(_checks.positive, "observed", observed)
+    margin = 100 * (seen / needed - 1)
+    time = seen * _checks.single(_checks.positive, "failures", failures)
+    counts = np.unique(np.geomspace(1, max(5000, 2 * failures), 70).round())
+    multiples = required_time(1, counts, confidence=confidence)
+    top = 10 ** np.ceil(np.log10(max(time / needed, 1000)))
+    limits = (0, _style.ceiling(max(100, 1.1 * margin))), (1, top)
+    xlabel = "Margin: observed MTBF above the requirement (%)"
+    ax = _style.axes(ax, xlabel, "Test time ÷ required MTBF", *limits, log="y")
+    ax.plot(100 * (multiples / counts - 1), multiples, **_style.curve(0))
+    side = f"above {_style.inward(ax, margin)}"
+    _reading(ax, margin, time / needed, f"{display.up(time)} {unit}", side)
     return ax
 
 

@@ -67,6 +67,7 @@ def oc_curves(
         elif x < 0.25 * widest:
             side = "below right"
         _style.label(ax, x, float(np.interp(x, mtbfs, chances)), name, side, style["color"])
+        _style.clear_behind_last_label(ax)
     return ax
 
 
@@ -114,7 +115,7 @@ def outcomes(
     for (x, y), (verdict, name, chance) in cells.items():
         colour = _style.PALE_BLUE if verdict == "Right" else _style.PALE_RED
         ax.fill_between([x + 0.01, x + 0.99], y + 0.02, y + 0.98, color=colour)
-        _style.label(ax, x + 0.5, y + 0.5, f"{verdict}\n{name}", "above")
+        _style.label(ax, x + 0.5, y + 0.5, f"{verdict}:\n{name.lower()}", "above")
         ax.text(x + 0.5, y + 0.42, display.percent(chance), ha="center", va="top", size=16)
     ax.set_xticks([0.5, 1.5], ["Fail the system", "Pass the system"])
     truths = (("Desired", desired_mtbf), ("Unacceptable", unacceptable_mtbf))
@@ -150,10 +151,10 @@ def sequential_chart(
     ax.plot(rejecting[0][:-3], rejecting[1][:-3], **{**_style.curve(1), "linewidth": 1.5})
     _style.label(ax, 0.02 * widest, 0.96 * top, "Reject", "below right", _style.RED)
     _style.label(ax, widest, 0.02 * top, "Accept", "above left", _style.BLUE)
+    if (row := max(rows // 2, decision.failures + 2)) < rows:  # clear of the test's path
+        x = (plan.accept_times[row] + plan.reject_times[row]) / 2
+        _style.label(ax, x, row, "Keep testing", "")
     if decision.time == 0:
-        middle = rows // 2
-        x = (plan.accept_times[middle] + plan.reject_times[middle]) / 2
-        _style.label(ax, x, middle, "Keep testing", "")
         return ax
     times = [0, *decision.failure_times[: decision.failures], decision.time]
     counts = [*range(decision.failures + 1), decision.failures]

@@ -82,9 +82,15 @@ def _add_plan(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--unit", default="hours", help="the unit of time (default: hours)")
     parser.add_argument("--sequential", action="store_true", help="add the sequential alternative")
     _add_number(parser, "max_time", "TIME", "the longest that the sequential test may run")
-    proposed = parser.add_argument_group("to judge a proposed plan")
+    proposed = parser.add_argument_group("to judge a proposed fixed plan")
     _add_number(proposed, "test_time", "TIME", "its length")
     _add_number(proposed, "allowed_failures", "COUNT", "the most failures with which it passes")
+    table = parser.add_argument_group("to judge a proposed sequential table")
+    for name, meaning in (
+        ("--accept-times", "its accept times, for 0, 1, 2 ... failures"),
+        ("--reject-times", "its reject times, with 0 where a failure cannot reject"),
+    ):
+        table.add_argument(name, metavar="TIME", type=_number, nargs="+", help=meaning)
 
 
 def _add_number(

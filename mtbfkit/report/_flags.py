@@ -36,6 +36,8 @@ def option_words(name: str, value: object) -> list[str]:
             f"{typed(key)}={'' if item is None else typed(item)}" for key, item in value.items()
         ]
         return [word for pair in pairs for word in option_words(name, pair)]
+    if isinstance(value, list | tuple):
+        return [flag(name), *map(typed, value)]
     text = typed(value)
     return [f"{flag(name)}={quote(text)}"] if text.startswith("-") else [flag(name), quote(text)]
 

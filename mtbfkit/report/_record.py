@@ -50,7 +50,7 @@ def show_record(
 def _shown(value: object) -> str:
     if isinstance(value, Mapping):
         return "; ".join(f"{typed(key)}: {typed(item or 'none')}" for key, item in value.items())
-    return typed(value)
+    return " ".join(map(typed, value)) if isinstance(value, list | tuple) else typed(value)
 
 
 def _file_word(path: Path) -> str:

@@ -2,12 +2,13 @@
 
 import os
 import tempfile
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from .. import _extras
-from .._checks import count, is_time_terminated, mtbf_pair, positive, probability
+from .._checks import count, is_time_terminated, mtbf_pair, positive, probability, time_list
 from .._course_files import notebooks_folder
 from ._arguments import READING, log_content, log_path, number, plain, words
 from ._output import as_path, checked_output, save
@@ -103,14 +104,17 @@ def write_plan(
     max_time: float | None = None,
     test_time: float | None = None,
     allowed_failures: int | None = None,
+    accept_times: Sequence[float] | None = None,
+    reject_times: Sequence[float] | None = None,
     title: str | None = None,
     unit: str = "hours",
     force: bool = False,
 ) -> Path:
     """Write the appendix for a test plan, in the format that `output` ends in.
 
-    The plan is the shortest that holds both risks. Give `test_time` and `allowed_failures` to
-    judge a proposed plan instead. `sequential` adds a sequential plan that ends by `max_time`.
+    The plan is the shortest that holds both risks. To judge a proposed plan instead, give
+    `test_time` and `allowed_failures`, or a sequential table's `accept_times` and `reject_times`.
+    `sequential` adds a designed sequential plan that ends by `max_time`.
     """
     _extras.require("report")
     from . import _kernel, _notebook
@@ -120,6 +124,8 @@ def write_plan(
     mtbf_pair(unacceptable_mtbf, desired_mtbf)
     if (test_time is None) != (allowed_failures is None):
         raise ValueError("a proposed plan needs both test_time= and allowed_failures=; give both")
+    if (accept_times is None) != (reject_times is None):
+        raise ValueError("a proposed table needs both accept_times= and reject_times=; give both")
     if sequential not in (True, False):
         raise TypeError(f"sequential={sequential!r:.60} is neither True nor False; give one")
     if max_time is not None and not sequential:
@@ -139,6 +145,8 @@ def write_plan(
         (count, "allowed_failures", allowed_failures),
     ):
         values[name] = None if value is None else number(check, name, value)
+    for name, times in (("accept_times", accept_times), ("reject_times", reject_times)):
+        values[name] = None if times is None else time_list(name, times).tolist()
 
     notebook = _notebook.read(template)
     _notebook.set_parameters(notebook, values)

@@ -20,19 +20,24 @@ def upload(page, name, text):
 
 @pytest.mark.parametrize(
     ("task", "expected"),
-    [("Design a plan", "907.6"), ("Judge a fixed plan", "44.2%"), ("Analyse a result", "26.3")],
+    [
+        ("Design a plan", "907.6"),
+        ("Judge a fixed plan", "44.2%"),
+        ("Judge a sequential plan", "22.3%"),
+        ("Analyse a result", "26.3"),
+    ],
 )
 def test_the_download_matches_the_page_and_goes_when_a_setting_moves(task, expected):
     app, panel, page = opened(task)
     app.unit.value = "rounds"
-    download = page.children[1]
+    download = (page.children[1] if "sequential" in task else page).children[1]
     download.format.value = "html"
     download.button.click()
     document = base64.b64decode(re.search(r"base64,([^\"]+)", download.link.value)[1]).decode()
     assert expected in panel.sentence
     assert expected in document
     assert "rounds" in document
-    next(iter(panel._controls.values())).field.value = -1
+    panel.set(**{"requirement" if "result" in task else "desired_mtbf": -1})
     assert (download.link.value, download.button.disabled) == ("", True)
 
 

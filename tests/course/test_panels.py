@@ -4,7 +4,9 @@ import re
 import numpy as np
 import pytest
 from PIL import Image
+from scipy import stats
 
+import mtbfkit
 from mtbfkit import panels
 from mtbfkit.panels._controls import Choice, Number
 
@@ -105,6 +107,19 @@ def test_an_impossible_setting_is_explained_in_plain_words():
 )
 def test_three_findings(requirement, verdict):
     assert verdict in panels.result().set(requirement=requirement).sentence
+
+
+@pytest.mark.parametrize("hours", [20, 300, 3000])
+def test_long_run_coverage_is_the_sum_over_every_count(hours):
+    intervals = [mtbfkit.interval(hours, count, confidence=0.8) for count in range(200)]
+    caught = [each.failures for each in intervals if each.lower <= 40 <= each.upper]
+    exact = stats.poisson.pmf(caught, hours / 40).sum()
+    assert f"long run {100 * exact:.3g}% do" in panels.coverage().set(test_time=hours).sentence
+
+
+def test_a_prior_of_next_to_no_weight_saves_next_to_nothing():
+    saved = re.search(r": ([\d.]+) saved", panels.prior().set(weight=0.01).sentence)
+    assert 0 < float(saved[1]) < 5
 
 
 def test_without_a_kernel_a_panel_is_its_picture_and_sentence():

@@ -47,6 +47,13 @@ def test_truetts_charts_read_as_printed(ax):
     assert y == pytest.approx(2 * x / stats.chi2.ppf(0.8, 2 * x + 2))
 
 
+def test_margin_curve(ax):
+    [(margin, multiple)] = curves(plots.margin_curve(64, 70, 100, confidence=0.8, ax=ax))
+    failures = (multiple / (1 + margin / 100)).round()
+    assert multiple == pytest.approx(stats.chi2.ppf(0.8, 2 * failures + 2) / 2)
+    assert "7,000 hours" in labels(ax)
+
+
 def test_confidence_curve(ax):
     [(x, y)] = curves(plots.confidence_curve(300, 8, confidence=0.8, ax=ax))
     assert y == pytest.approx(100 * stats.chi2.cdf(600 / x, 18))
@@ -63,6 +70,7 @@ def test_sidedness_shows_the_chi_square_density_and_its_cuts(ax):
 def test_belief_is_the_inverse_gamma_density(ax):
     [(x, y)] = curves(plots.beliefs({"Prior": kit.GammaPrior(4, 600)}, 100, ax=ax))
     assert y == pytest.approx(x[-1] * stats.invgamma.pdf(x, 4, scale=600))
+    assert f"Prior: {stats.invgamma.cdf(100, 4, scale=600):.1%} below" in labels(ax)[-1]
 
 
 def test_sequential_chart_stops_the_path_at_the_decision(ax):

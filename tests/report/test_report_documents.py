@@ -166,6 +166,17 @@ def test_a_proposed_plan_from_the_command_line(tmp_path):
     assert squeezed("The sequential alternative") in text
 
 
+def test_a_proposed_sequential_table_from_the_command_line(tmp_path):
+    options = [f"--{name.replace('_', '-')}={value}" for name, value in PLAN.items()]
+    table = (
+        "--accept-times 280 418 558 696 834 974 974 974 --reject-times 0 0 70 208 346 486 624 762"
+    )
+    assert main(["report", "plan", *options, *table.split(), "-o", str(tmp_path / "a.html")]) == 0
+    text = text_of(tmp_path / "a.html")
+    for expected in ("at most 974 hours, does not hold", "22.5%", "22.3%", table):
+        assert squeezed(expected) in text
+
+
 def test_a_refusal_inside_the_notebook_is_one_plain_line(tmp_path):
     with pytest.raises(ValueError, match=r"^failures=0 cannot be[^\n]*$"):
         typed = {"test_time": 300, "failures": 0, "termination": "failure"}
