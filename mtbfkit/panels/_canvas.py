@@ -1,13 +1,14 @@
 """A figure that is kept between updates, and redraws only what changed."""
 
-import io
+import struct
+import zlib
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
+from numpy.typing import NDArray
 
 from ..plots import _style
 
@@ -41,6 +42,18 @@ class Canvas:
             self._frame, self._background = frame, self._agg.copy_from_bbox(self.figure.bbox)
         for artist in sorted(data, key=Artist.get_zorder):
             ax.draw_artist(artist)
-        file = io.BytesIO()
-        Image.fromarray(np.asarray(self._agg.buffer_rgba())).save(file, "png", compress_level=1)
-        return file.getvalue()
+        return _as_png(np.asarray(self._agg.buffer_rgba()))
+
+
+def _as_png(rgba: NDArray[np.uint8]) -> bytes:
+    """Pillow always tries filters on each row, which triples the time and gains a chart nothing."""
+
+    def chunk(name: bytes, data: bytes) -> bytes:
+        return struct.pack(">I", len(data)) + name + data + zlib.crc32(name + data).to_bytes(4)
+
+    height, width, _ = rgba.shape
+    rows = np.zeros((height, 1 + 4 * width), np.uint8)  # each opens with 0: no filter
+    rows[:, 1:] = rgba.reshape(height, -1)
+    header = struct.pack(">II5B", width, height, 8, 6, 0, 0, 0)  # 8 bits a channel, with alpha
+    chunks = (b"IHDR", header), (b"IDAT", zlib.compress(rows.tobytes(), 1)), (b"IEND", b"")
+    return b"\x89PNG\r\n\x1a\n" + b"".join(chunk(*each) for each in chunks)

@@ -85,6 +85,12 @@ def test_a_kept_background_gives_the_same_picture_as_a_full_redraw():
     assert not np.array_equal(pixels(panels.design()), quick)
 
 
+def test_the_png_decodes_to_the_pixels_drawn():
+    panel = panels.design()
+    Image.open(io.BytesIO(panel._image.value)).verify()
+    assert np.array_equal(pixels(panel), np.asarray(panel._canvas._agg.buffer_rgba())[..., :3])
+
+
 def test_dragging_and_typing_stay_in_step():
     panel = panels.design()
     control = panel._controls["desired_mtbf"]
