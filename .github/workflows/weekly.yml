@@ -1,0 +1,43 @@
+# Courses die of version drift, so this runs whether or not anything has changed.
+name: Weekly tests
+
+on:
+  schedule:
+    - cron: "17 5 * * 1"
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, windows-latest, macos-latest]
+        versions: [pinned, newest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    defaults:
+      run:
+        shell: bash
+    env:
+      MTBFKIT_REQUIRE_BROWSER: "1"
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: ${{ matrix.versions == 'pinned' && '3.11' || '3.x' }}
+      - name: Unpin every package
+        if: matrix.versions == 'newest'
+        run: ": > constraints.txt"
+      - name: Install Chromium
+        run: |
+          python -m pip install playwright
+          python -m playwright install --with-deps chromium
+          python - >> "$GITHUB_ENV" <<'END'
+          from playwright.sync_api import sync_playwright
+          with sync_playwright() as tools:
+              print(f"MTBFKIT_CHROMIUM={tools.chromium.executable_path}")
+          END
+      - run: python start.py test
