@@ -21,7 +21,7 @@ CELLS = [
 from matplotlib import pyplot
 @interact(desired_mtbf=(20, 1000, 5))
 def through_pyplot(desired_mtbf=200):
-    ax = pyplot.subplots(figsize=(6.8, 3.7), dpi=100)[1]
+    ax = pyplot.subplots(figsize=(5.6, 3.2), dpi=120)[1]
     panel._draw(ax, "hours", **{**panel.values, "desired_mtbf": desired_mtbf})
     pyplot.show()""",
 ]

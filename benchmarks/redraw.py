@@ -9,7 +9,6 @@ from timing import report, side_by_side
 
 import mtbfkit
 from mtbfkit import panels
-from mtbfkit.plots._style import SIZE
 
 # For each panel, a setting and two values of it that keep the axes, or that rescale them.
 KEEPING = {
@@ -43,7 +42,8 @@ RESCALING = {
 
 def through_pyplot(panel: panels.Panel, **changes: float) -> None:
     """What `interact` does at each move: a new figure, saved as the inline backend saves it."""
-    figure, ax = pyplot.subplots(figsize=SIZE, dpi=100)
+    like = panel.axes.figure
+    figure, ax = pyplot.subplots(figsize=like.get_size_inches(), dpi=like.dpi)
     panel._draw(ax, panel.unit, **{**panel.values, **changes})
     print_figure(figure, "png", bbox_inches="tight")
     pyplot.close(figure)

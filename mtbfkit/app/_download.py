@@ -21,7 +21,7 @@ class Download(widgets.HBox):  # type: ignore[misc]
             options=_FORMATS,
             description="Appendix as",
             style={"description_width": "110px"},
-            layout={"width": "320px", "margin": "2px 12px 2px 0"},
+            layout={"width": "305px", "margin": "2px 12px 2px 0"},
         )
         self.button = widgets.Button(description="Make the appendix", button_style="primary")
         self.link = widgets.HTML(layout={"flex": "1"})

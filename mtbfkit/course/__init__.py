@@ -2,10 +2,10 @@
 
 from . import _exercises_beyond, _exercises_bounds, _exercises_plans
 from ._factor_table import FactorTable
-from ._marking import Feedback
+from ._marking import Feedback, _FoldedFeedback
 from ._printed import compare
 
-__all__ = ["FactorTable", "Feedback", "check", "compare"]
+__all__ = ["FactorTable", "Feedback", "check", "compare", "solution"]
 
 _LESSONS = _exercises_bounds.LESSONS | _exercises_plans.LESSONS | _exercises_beyond.LESSONS
 
@@ -22,3 +22,9 @@ def check(exercise: str, answer: object) -> Feedback:
         if position == str(number):
             return each.mark(answer)
     return Feedback(False, f"There is no exercise {exercise!r}; use the number in its heading.")
+
+
+def solution(exercise: str, answer: object) -> Feedback:
+    """Mark a worked solution as `check` does, but keep the result folded until it is clicked."""
+    feedback = check(exercise, answer)
+    return _FoldedFeedback(feedback.correct, feedback.message)

@@ -18,6 +18,12 @@ class Feedback(display._Sentence):
         return self.message
 
 
+class _FoldedFeedback(Feedback):
+    def _repr_html_(self) -> str:
+        # JupyterLab unfolds a cell's output when it runs, so Run All would give the answers away.
+        return f"<details><summary>Result</summary>{super()._repr_html_()}</details>"
+
+
 @dataclass(frozen=True)
 class Exercise:
     """An int must be matched exactly, a str is a word or letter, and a float may be rounded.

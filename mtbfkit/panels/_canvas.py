@@ -10,15 +10,14 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from ..plots import _style
-
 
 class Canvas:
     def __init__(self) -> None:
-        self.figure = Figure(figsize=_style.SIZE, dpi=100, facecolor="white")
+        # Smaller than a lesson's figures, so that its words stay legible beside the controls.
+        self.figure = Figure(figsize=(5.6, 3.2), dpi=120, facecolor="white")
         self._agg = FigureCanvasAgg(self.figure)
         # Fixed margins: working out a layout would cost as much as drawing.
-        self.axes = self.figure.add_axes((0.115, 0.135, 0.845, 0.79))
+        self.axes = self.figure.add_axes((0.14, 0.15, 0.81, 0.775))
         self._frame: object = None
         self._background: Any = None
 

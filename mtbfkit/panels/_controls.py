@@ -15,7 +15,7 @@ class Control:
 
     def __init__(self, label: str, field: widgets.Widget, *below: widgets.Widget) -> None:
         self._label, self.field = label, field
-        field.style.description_width = "215px"
+        field.style.description_width = "212px"
         field.layout = widgets.Layout(width="auto", margin="2px 0")
         self.box = widgets.VBox([field, *below], layout={"overflow": "visible"})
         self.set_unit("hours")

@@ -49,11 +49,11 @@ class Panel(widgets.Box):  # type: ignore[misc]
         self.sentence, self.problem = "", False
         self._text = widgets.HTML()
         self._image = widgets.Image(
-            format="png", layout={"width": "100%", "max_width": "680px", "margin": "0"}
+            format="png", layout={"width": "100%", "max_width": "660px", "margin": "0"}
         )
         self._inputs = widgets.VBox(
             [control.box for control in controls.values()],
-            layout={"flex": "0 0 320px", "margin": "0 12px 0 0", "overflow": "visible"},
+            layout={"flex": "0 0 305px", "margin": "0 12px 0 0", "overflow": "visible"},
         )
         self._outputs = widgets.VBox(
             [self._text, self._image], layout={"flex": "1 1 420px", "max_width": "760px"}

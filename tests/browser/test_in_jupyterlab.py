@@ -36,6 +36,8 @@ def test_lesson_07_runs_and_its_panel_follows_typing_and_dragging(page, lab):
     expect(sentence).to_contain_text("907.6 hours and allow 6 failures")
     expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
     expect(page.get_by_text("Not answered yet")).to_have_count(3)
+    expect(page.get_by_text("✓ Correct")).to_have_count(3)
+    expect(page.get_by_text("✓ Correct").filter(visible=True)).to_have_count(0)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
     def assert_picture_is_for(desired):

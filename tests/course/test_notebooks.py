@@ -48,9 +48,9 @@ def test_every_exercise_is_set_and_has_a_folded_solution_that_is_right(path):
     lesson = str(int(path.name[:2]))
     names = [f"{lesson}.{number + 1}" for number in range(len(course._LESSONS[lesson]()))]
     assert len(names) >= (1 if lesson == "0" else 3)
-    for tag in ("exercise", "solution"):
+    for tag, call in (("exercise", "check"), ("solution", "solution")):
         sources = "".join(cell.source for cell in code_cells(path, tag))
-        assert re.findall(r'course\.check\(\s*"([\d.]+)"', sources) == names
+        assert re.findall(rf'course\.{call}\(\s*"([\d.]+)"', sources) == names
     for cell in code_cells(path, "solution"):
         assert cell.metadata.jupyter.source_hidden
         assert cell.outputs[0].data["text/plain"].startswith("✓")
