@@ -22,6 +22,8 @@ def assert_in_view(page, *targets):
 
 
 def test_the_planner_by_keyboard_with_upload_and_download(page, serve, tmp_path):
+    # Playwright starts to catch file dialogs a moment after it is asked, and a key can beat it.
+    page.on("filechooser", lambda _: None)
     page.goto(serve("app"))
     sentence = page.locator(".widget-html [role=status]").first
     make = page.get_by_role("button", name="Make the appendix")
