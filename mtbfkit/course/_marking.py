@@ -78,7 +78,7 @@ class Exercise:
         return 0 <= self._excess(given) * (1 if self.safe == "up" else -1) < 1
 
     def _advice(self, given: float | str) -> str:
-        if self.safe == "nearest" or self._is_safely_rounded(given):
+        if self.safe == "nearest":
             return ""
         wrong_way = self._excess(given) * (-1 if self.safe == "up" else 1) > 1e-9
         return f"In a report, round this figure {self.safe}. " if wrong_way else ""

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
 
-from ._result import Layout, Termination
+from .._checks import Termination
+from ._result import Layout
 from ._wording import folded, listed, quoted, short, text
 
 ROLES = ("time", "event", "failures", "unit", "chargeable")

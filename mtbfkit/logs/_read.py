@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from typing import Any, cast
 
+from .._checks import Termination
 from ._header import choose_columns, find_header
 from ._layout import check_layout, choose_layout
 from ._names import group_by_unit
 from ._numbers import read_times
 from ._options import Options, checked_columns, checked_end, checked_events
 from ._outcomes import read_events, read_outcomes
-from ._result import FailureLog, Layout, Termination
+from ._result import FailureLog, Layout
 from ._source import open_sheets
 from ._table import Table, read_table
 from ._tally import tally_failure_times, tally_periods

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from .._checks import Termination
 from ..display import _as_html, _Sentence, counted, number
 
 Layout = Literal["events", "periods", "gaps"]
-Termination = Literal["time", "failure"]
 
 
 @dataclass(frozen=True, repr=False)

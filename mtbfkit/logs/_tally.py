@@ -6,11 +6,12 @@ from collections.abc import Mapping
 from decimal import Context, Decimal
 from itertools import accumulate
 
+from .._checks import Termination
 from ..display import number
 from ._names import unit_key
 from ._options import Options
 from ._outcomes import Outcomes
-from ._result import Layout, Termination, UnitLog
+from ._result import Layout, UnitLog
 from ._table import Table
 from ._wording import listed, quoted, short
 
