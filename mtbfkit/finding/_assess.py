@@ -8,7 +8,7 @@ from ..logs import FailureLog
 from ..plans import Plan
 from . import _assumptions
 from ._decision import Totals, find_stop
-from ._histories import Order
+from ._histories import Histories, Order
 from ._result import Finding
 from ._trend import check_trend, fit_to_trend
 from ._verdict import doubting, verdict_for, verdict_without_bounds
@@ -46,7 +46,8 @@ def assess(
     totals = _totals(log, test_time, failures, termination)
     whole = totals.bounds(level)
 
-    stop = find_stop(plan, totals, log, order) if plan else None
+    histories = Histories(log) if log else None
+    stop = find_stop(plan, totals, histories, order) if plan else None
     source = stop or totals
     lower = upper = two_sided = reached = None
     if stop is None or stop.decision.outcome in ("accept", "reject"):
@@ -57,10 +58,10 @@ def assess(
     else:
         verdict = verdict_without_bounds(stop.decision, whole[1], required)
 
-    trend = check_trend(log, totals.failures)
-    growth = fit_to_trend(log, trend.test)
+    trend = check_trend(histories, totals.failures)
+    growth = fit_to_trend(histories, trend.test)
     found = [_assumptions.constant_rate(trend), _assumptions.fixed_stop(plan, stopped_on_results)]
-    if stop and (ordering := _assumptions.order_of_failures(stop, log)):
+    if stop and (ordering := _assumptions.order_of_failures(stop, histories)):
         found.append(ordering)
     if stop and stop.ran_on and verdict == "demonstrated":
         found.append(_assumptions.agreement_after_stop(whole[1], required))

@@ -8,7 +8,7 @@ from ..growth import FEWEST_TO_CHECK_A_FIT, GroupedGrowthFit, GrowthFit
 from ..logs import FailureLog
 from ..plans import Plan
 from ._decision import Stop
-from ._histories import dated_in_turn, is_fleet
+from ._histories import Histories
 from ._trend import TrendCheck
 
 _FLATTERS, _UNDERRATES = "demonstrated", "falls short"
@@ -53,12 +53,12 @@ def fixed_stop(plan: Plan | None, stopped_on_results: bool) -> Assumption:
     return Assumption(name, "unchecked", f"No plan was given. {harm}.")
 
 
-def order_of_failures(stop: Stop, log: FailureLog | None) -> Assumption | None:
+def order_of_failures(stop: Stop, histories: Histories | None) -> Assumption | None:
     """None where one clock gives the order, or it makes no difference."""
     name = "The order of the failures"
     if stop.assumed and stop.depends_on_order:
         return Assumption(name, "unchecked", f"It is assumed that {stop.assumed}.")
-    if log and is_fleet(log) and dated_in_turn(log):
+    if histories and histories.dated_in_turn:
         return Assumption(name, "checked", "The dates show that the units ran one after another.")
     return None
 

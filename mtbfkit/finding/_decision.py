@@ -8,9 +8,8 @@ from scipy import special
 from .. import display
 from .._checks import Termination
 from ..bounds import demonstrated_confidence, lower_bound, upper_bound
-from ..logs import FailureLog
 from ..plans import Decision, FixedPlan, Plan
-from ._histories import Order, allowed_orders, assumed_order, is_fleet, timing, windows
+from ._histories import Histories, Order
 
 _SMALL_CHANCE = 0.05
 
@@ -86,37 +85,37 @@ class Stop:
         return self.totals.confidence_in(mtbf)
 
 
-def find_stop(plan: Plan, totals: Totals, log: FailureLog | None, order: Order | None) -> Stop:
-    known = timing(log) if log else "totals"
-    if log is None or known == "totals":
+def find_stop(plan: Plan, totals: Totals, histories: Histories | None, order: Order | None) -> Stop:
+    if histories is None:
+        return _from_totals(plan, totals)
+    if histories.timing == "totals":
         stop = _from_totals(plan, totals)
         # Each unit's totals say something of the order, which a fixed plan may not need.
         is_settled = isinstance(plan, FixedPlan) and stop.decision.outcome != "open"
-        if log is None or is_settled or not is_fleet(log):
+        if is_settled or not histories.is_fleet:
             return stop
-    history = log.history()
-    if history and not is_fleet(log) and known == "times":
-        decision = plan.decide(history[0][0], totals.time)
+    if histories.timing == "times" and not histories.is_fleet:
+        decision = plan.decide(histories.log.units[0].failure_times or (), totals.time)
         return Stop(plan, totals, decision, decision, decision)
-    return _from_histories(plan, totals, log, order)
+    return _from_histories(plan, totals, histories, order)
 
 
-def _from_histories(plan: Plan, totals: Totals, log: FailureLog, order: Order | None) -> Stop:
+def _from_histories(plan: Plan, totals: Totals, histories: Histories, order: Order | None) -> Stop:
     """Run the plan in each order of the units, with each row's failures early and then late."""
     most = plan.rejecting_failure(plan.max_time)
     end = totals.time if _is_past(totals.time, plan.max_time) else plan.max_time
     pairs = [
-        [plan.decide(times, totals.time) for times in windows(log, each).histories(most, end)]
-        for each in allowed_orders(log, order)
+        [plan.decide(times, totals.time) for times in histories.windows(each).extremes(most, end)]
+        for each in histories.allowed_orders(order)
     ]
     stops = sorted((stop for pair in pairs for stop in pair), key=_merit)
     worst, best = stops[0], stops[-1]
 
     if worst.outcome == best.outcome:
         decision = best if best.outcome == "reject" else worst  # the latest that it can have been
-        if len(pairs) > 1 or timing(log) != "times":  # no one path is known, so none is drawn
+        if len(pairs) > 1 or histories.timing != "times":  # no one path is known, so none is drawn
             decision = replace(decision, failure_times=())
-        return Stop(plan, totals, decision, worst, best, assumed=assumed_order(log, order))
+        return Stop(plan, totals, decision, worst, best, assumed=histories.assumed_order(order))
     if all(early.outcome == late.outcome for early, late in pairs):
         needed = (
             "whether the units ran side by side or one after another; if they did neither, log "

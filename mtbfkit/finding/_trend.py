@@ -9,7 +9,7 @@ from .. import _poisson
 from ..growth import GroupedGrowthFit, GrowthFit, fit_growth, fit_growth_grouped
 from ..logs import FailureLog
 from ..trend import TRENDS_SEEN, TrendTest, trend_test
-from ._histories import is_dated, is_fleet, timing, windows
+from ._histories import Histories
 
 
 class TrendCheck(NamedTuple):
@@ -20,21 +20,21 @@ class TrendCheck(NamedTuple):
     why_not: str = ""
 
 
-def check_trend(log: FailureLog | None, failures: int) -> TrendCheck:
+def check_trend(histories: Histories | None, failures: int) -> TrendCheck:
     if not failures:
         return TrendCheck(why_not="there were no failures")
-    known = timing(log) if log else "totals"
-    if not log or known == "totals":
+    if histories is None or histories.timing == "totals":
         return TrendCheck(why_not="only the totals are known")
     if failures > _poisson.MOST_FAILURES:
         return TrendCheck(why_not=f"there are more than {_poisson.MOST_FAILURES:,} failures")
+    log = histories.log
     # A unit that is removed at a failure has an end that is no longer independent of its failures.
-    removed = is_fleet(log) and any(unit.ended_at_failure for unit in log.units)
+    removed = histories.is_fleet and any(unit.ended_at_failure for unit in log.units)
     try:
-        if known == "times" and log.history() and not removed:
+        if histories.timing == "times" and log.history() and not removed:
             check = TrendCheck(trend_test(*_own_clocks(log)))
         else:
-            check = _on_total_time(log, is_timed=known == "times")
+            check = _on_total_time(histories)
     except ValueError:
         return TrendCheck(why_not="the log places no failure between the test's start and its end")
     if check.test and check.test.failures < failures:
@@ -49,9 +49,9 @@ def _own_clocks(log: FailureLog) -> tuple[list[list[float]], list[float | None]]
     return times, [None if unit.ended_at_failure else unit.test_time for unit in ran]
 
 
-def _on_total_time(log: FailureLog, *, is_timed: bool) -> TrendCheck:
+def _on_total_time(histories: Histories) -> TrendCheck:
     """At a constant rate, the failures of any fleet lie evenly along its total time on test."""
-    rows = windows(log, "side-by-side", by_age=True)
+    log, rows = histories.log, histories.windows("side-by-side", by_age=True)
     spans, places = np.unique([rows.earliest, rows.latest], axis=1, return_inverse=True)
     counts = np.bincount(places.ravel(), rows.failures).astype(int)
     if np.array_equal(spans[:, counts > 0], [[0], [rows.latest.max()]]):
@@ -63,26 +63,26 @@ def _on_total_time(log: FailureLog, *, is_timed: bool) -> TrendCheck:
     end = None if times[-1] >= rows.latest.max() else log.test_time
 
     method = []
-    if is_fleet(log):
+    if histories.is_fleet:
         method.append("Each failure is placed at the total time that all the units had run.")
-    if not is_timed:
+    if histories.timing != "times":
         method.append("Failures known only by interval are spread evenly, so it is approximate.")
     if log.layout == "periods":
-        method.append(
-            f"The rows are taken {'by date' if is_dated(log) else 'in the order written'}."
-        )
+        order = "by date" if histories.is_dated else "in the order written"
+        method.append(f"The rows are taken {order}.")
     return TrendCheck(trend_test(times[times > 0], end), " ".join(method))
 
 
 def fit_to_trend(
-    log: FailureLog | None, trend: TrendTest | None
+    histories: Histories | None, trend: TrendTest | None
 ) -> GrowthFit | GroupedGrowthFit | None:
     """The power law, if a trend is seen and one follows it."""
-    if log is None or trend is None or trend.trend not in TRENDS_SEEN:
+    if histories is None or trend is None or trend.trend not in TRENDS_SEEN:
         return None
+    log = histories.log
     fit: GrowthFit | GroupedGrowthFit | None = None
     with suppress(ValueError):  # the shape would be zero, or infinite
-        if log.history() and timing(log) == "times":
+        if log.history() and histories.timing == "times":
             fit = fit_growth(*_own_clocks(log))
         elif intervals := log.intervals():
             fit = fit_growth_grouped(*intervals)

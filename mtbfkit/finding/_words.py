@@ -116,47 +116,67 @@ def _decision(finding: Finding) -> str:
 
 def _verdict(finding: Finding) -> str:
     opening = "Provisionally, the" if finding.provisional else "The"
-    subject = f"{opening} required MTBF of {_time(finding, finding.requirement)}"
-    if finding.verdict == "undecided":
-        return f"{subject} is undecided. There is no confidence bound until the plan has decided."
-    if finding.verdict == "in doubt":
-        if finding.lower is not None and finding.upper and finding.upper >= finding.requirement:
-            return (
-                f"{subject} is in doubt, and must not be reported as met. The lower bound reaches "
-                "it, but rests on an assumption that failed: "
-                f"{_names(doubting('demonstrated', finding.assumptions))}."
-            )
-        return (
-            f"{subject} is in doubt. At a constant failure rate the system would fall short, but "
-            "the rate appears to have changed, so that may be unfair to the system as it is now."
-        )
+    says = {
+        "demonstrated": _demonstrated,
+        "not demonstrated": _not_demonstrated,
+        "falls short": _falls_short,
+        "in doubt": _in_doubt,
+        "undecided": _undecided,
+    }[finding.verdict]
+    return f"{opening} required MTBF of {_time(finding, finding.requirement)} is {says(finding)}"
 
-    claim = f"With {_level(finding)} the MTBF is"
+
+def _claim(finding: Finding) -> str:
     if finding.stopped_on_results:
-        claim = "The usual formula, at no stated confidence, makes the MTBF"
-    if finding.verdict == "falls short":
-        most = _mtbf(finding, finding._whole[1] if finding.upper is None else finding.upper, "up")
-        span = ""
-        if finding.upper is None:
-            span = ", going by the whole test"
-        elif finding.ran_on and finding.upper != finding._whole[1]:
-            span = ", going by the test up to the plan's stop"
-        return f"{subject} is not met: the system falls short{span}. {claim} at most {most}."
+        return "The usual formula, at no stated confidence, makes the MTBF"
+    return f"With {_level(finding)} the MTBF is"
+
+
+def _demonstrated(finding: Finding) -> str:
+    bound = f"{_claim(finding)} at least {_mtbf(finding, finding.lower or 0, 'down')}"
+    if finding.trend and finding.trend.trend == "too few failures":
+        few = counted(finding.trend.failures)
+        bound += f". That holds only at a constant failure rate, which {few} cannot confirm"
+    return f"demonstrated. {bound}."
+
+
+def _not_demonstrated(finding: Finding) -> str:
     if not finding.lower:
-        return f"{subject} is not demonstrated. A lower bound needs the time of the rejection."
-    bound = f"{claim} at least {_mtbf(finding, finding.lower, 'down')}"
-    if finding.verdict == "demonstrated":
-        if finding.trend and finding.trend.trend == "too few failures":
-            few = counted(finding.trend.failures)
-            bound += f". That holds only at a constant failure rate, which {few} cannot confirm"
-        return f"{subject} is demonstrated. {bound}."
+        return "not demonstrated. A lower bound needs the time of the rejection."
     if finding.growth:
         span = "up to the plan's stop" if finding.ran_on else "over the test"
-        return f"{subject} is not demonstrated by the average {span}."
+        return f"not demonstrated by the average {span}."
+    bound = f"{_claim(finding)} at least {_mtbf(finding, finding.lower, 'down')}"
     if (reached := finding.demonstrated_confidence) is not None:
         shown = agreeing(reached, lambda it: it >= finding.confidence, "down", percent=True)
         bound += f"; the confidence reached for the requirement is {shown}"
-    return f"{subject} is not demonstrated, though the test does not rule it out. {bound}."
+    return f"not demonstrated, though the test does not rule it out. {bound}."
+
+
+def _falls_short(finding: Finding) -> str:
+    upper, span = finding.upper, ""
+    if upper is None:
+        upper, span = finding._whole[1], ", going by the whole test"
+    elif finding.ran_on and upper != finding._whole[1]:
+        span = ", going by the test up to the plan's stop"
+    most = _mtbf(finding, upper, "up")
+    return f"not met: the system falls short{span}. {_claim(finding)} at most {most}."
+
+
+def _in_doubt(finding: Finding) -> str:
+    if finding.lower is not None and finding.upper and finding.upper >= finding.requirement:
+        return (
+            "in doubt, and must not be reported as met. The lower bound reaches it, but rests on "
+            f"an assumption that failed: {_names(doubting('demonstrated', finding.assumptions))}."
+        )
+    return (
+        "in doubt. At a constant failure rate the system would fall short, but the rate appears "
+        "to have changed, so that may be unfair to the system as it is now."
+    )
+
+
+def _undecided(_finding: Finding) -> str:
+    return "undecided. There is no confidence bound until the plan has decided."
 
 
 def _difference(finding: Finding) -> str:
