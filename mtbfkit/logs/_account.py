@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..display import Table, counted, number
 from ._dates import row_dates
@@ -46,10 +46,6 @@ class Account:
     columns: dict[str, Sequence[object]]  # every column, by title
     lives: list[tuple[float, float, int]]  # in life data: the ages at entry and exit, and the items
 
-    @property
-    def spans(self) -> list[Clock]:
-        return list(self.clocks.values())
-
     @cached_property
     def row_spans(self) -> tuple[Span, ...]:
         found, tails = {}, []
@@ -75,20 +71,22 @@ class Account:
     @cached_property
     def added(self) -> list[float]:
         added = [0.0] * len(self.rows)
-        for positions, clock, _ in self.spans:
+        for positions, clock, _ in self.clocks.values():
             for at, (before, time) in zip(positions, pairwise([0.0, *clock]), strict=True):
                 added[at] = time - before
         return added
 
     @property
-    def after(self) -> float:
+    def time_after_the_rows(self) -> float:
         """The operating time that no row gives, because the analyst or an end column did."""
-        return sum(end - max(clock, default=0) for _, clock, end in self.spans if end is not None)
+        clocks = self.clocks.values()
+        return sum(end - max(clock, default=0) for _, clock, end in clocks if end is not None)
 
     def in_order(self) -> Intervals | None:
-        by_unit = [at for each in self.spans for at in each.positions]
+        clocks = list(self.clocks.values())
+        by_unit = [at for each in clocks for at in each.positions]
         rows = sorted(by_unit)
-        if len(self.spans) > 1 and (rows == by_unit or not self.spans[-1].positions):
+        if len(clocks) > 1 and (rows == by_unit or not clocks[-1].positions):
             return None
         ends = accumulate(self.added[at] for at in rows)
         return tuple(ends), tuple(self.charged[at] for at in rows)
@@ -99,21 +97,20 @@ class Account:
             return f"time {shown}"
         return f"{shown} {self.time_unit.removesuffix('s') if shown == '1' else self.time_unit}"
 
-    def said(self, positions: list[int]) -> str:
+    def _in_words(self, positions: list[int]) -> str:
         event = self.events[positions[-1]]
         if event == "total":
             return "not counted: a total"
-        time, logged, charged = (
-            sum(values[at] for at in positions)
-            for values in (self.added, self.logged, self.charged)
-        )
-        parts = [
-            time and self._time(time),
-            charged and counted(int(charged)),
-            logged - charged and f"{counted(int(logged - charged))} not chargeable",
-            _EVENTS.get(event),
-        ]
-        return ", ".join(str(part) for part in parts if part) or "nothing"
+        parts = []
+        if time := sum(self.added[at] for at in positions):
+            parts.append(self._time(time))
+        if charged := sum(self.charged[at] for at in positions):
+            parts.append(counted(charged))
+        if uncharged := sum(self.logged[at] for at in positions) - charged:
+            parts.append(f"{counted(uncharged)} not chargeable")
+        if event in _EVENTS:
+            parts.append(_EVENTS[event])
+        return ", ".join(parts) or "nothing"
 
     def lines(self, last: int) -> dict[int, str]:
         """Give what was counted in each of the sheet's rows, as far as row `last`."""
@@ -121,24 +118,17 @@ class Account:
         for at, row in enumerate(self.rows):
             if row <= last:
                 positions.setdefault(row, []).append(at)
-        return dict(self.skipped) | {row: self.said(each) for row, each in positions.items()}
+        return dict(self.skipped) | {row: self._in_words(each) for row, each in positions.items()}
 
     def table(self, most: int) -> Table:
         blank = [""] * len(self.cells)
-        places = sorted(
-            [
-                *zip(self.rows, range(len(self.rows)), strict=True),
-                *((row, -1) for row in self.skipped),
-            ]
-        )
-        lines: list[list[object]] = [
-            [row, *blank, self.skipped[row]]
-            if at < 0
-            else [row, *(short(cells[at]) for cells in self.cells.values()), self.said([at])]
-            for row, at in places[:most]
-        ]
-        if len(places) > most:
-            lines.append(["...", *blank, counted(len(places) - most, "more row")])
-        if self.after:
-            lines.append(["", *blank, f"{self._time(self.after)} more, up to the end of test"])
+        lines: list[list[Any]] = [[row, *blank, why] for row, why in self.skipped.items()]
+        for at, row in enumerate(self.rows[:most]):
+            shown = [short(cells[at]) for cells in self.cells.values()]
+            lines.append([row, *shown, self._in_words([at])])
+        lines = sorted(lines, key=lambda line: line[0])[:most]
+        if (more := len(self.rows) + len(self.skipped) - most) > 0:
+            lines.append(["...", *blank, counted(more, "more row")])
+        if after := self.time_after_the_rows:
+            lines.append(["", *blank, f"{self._time(after)} more, up to the end of test"])
         return Table(["Row", *self.cells, "Counted"], lines)

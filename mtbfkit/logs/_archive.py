@@ -52,17 +52,26 @@ def repacked(content: bytes) -> io.BytesIO:
                 _check_ods_area(xml)
                 xml = _ODS_FORMULA.sub(_marked_ods_formula, xml)
             elif b"sheetData" in xml:
-                if (empty := _empty_cells(xml)) > room:
-                    empty = _empty_cells(xml := _cut_short(xml))
-                if (room := room - empty) < 0:
+                empty = _empty_cells(xml)
+                if empty > room:
+                    xml = _cut_short(xml)
+                    empty = _empty_cells(xml)
+                if empty > room:
                     raise ValueError(STRAY_CELLS)
-                xml = _XLSX_NEGATIVE.sub(b"", xml) if b"<v>-" in xml else xml
-                xml = _XLSX_ERROR.sub(rb"\1str\2", xml)
-                if b"<f" in xml:
-                    xml = _XLSX_FORMULA.sub(partial(_marked_xlsx_formula, never_calculated), xml)
+                room -= empty
+                xml = _marked_xlsx_sheet(xml, never_calculated)
             new.writestr(name, xml)
     copy.seek(0)
     return copy
+
+
+def _marked_xlsx_sheet(xml: bytes, never_calculated: bool) -> bytes:
+    if b"<v>-" in xml:
+        xml = _XLSX_NEGATIVE.sub(b"", xml)
+    xml = _XLSX_ERROR.sub(rb"\1str\2", xml)
+    if b"<f" in xml:
+        xml = _XLSX_FORMULA.sub(partial(_marked_xlsx_formula, never_calculated), xml)
+    return xml
 
 
 def _marked_xlsx_formula(never_calculated: bool, cell: re.Match[bytes]) -> bytes:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from ._options import ROLES, Options
 from ._question import Choices, LogQuestion
 from ._sheet import Row, Sheet
-from ._vocabulary import Heading, heading
+from ._vocabulary import METERS, Heading, heading, words
 from ._wording import caseless, in_rows, letters, listed, quoted, text
 
 if TYPE_CHECKING:
@@ -68,6 +68,15 @@ class Header:
 
     def title(self, role: str) -> str:
         return self.titles[self.columns.get(role, self.columns["time"])]
+
+    @property
+    def time_words(self) -> set[str]:
+        """The words in the header of the times."""
+        return set(words(self.title("time")))
+
+    @property
+    def is_meter(self) -> bool:
+        return bool(METERS & self.time_words)
 
 
 @dataclass(frozen=True)

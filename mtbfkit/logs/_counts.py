@@ -5,7 +5,7 @@ from operator import lt, mul
 
 from ..display import counted
 from ._question import LogQuestion
-from ._reading import CUMULATIVE, Reading
+from ._reading import Reading, with_several_rows
 from ._vocabulary import TALLIES, words
 from ._wording import caseless, quoted, text
 from ._words import read_charged, read_failures, says_whether_failed, whole_number
@@ -49,7 +49,7 @@ def check_counts(reading: Reading) -> Reading:
 
 def _rises_with_no_fall(reading: Reading) -> int:
     rises = 0
-    for positions in (rows for rows in reading.units.values() if len(rows) > 1):
+    for positions in with_several_rows(reading.units.values()):
         counts = [reading.logged[at] for at in positions]
         if counts != sorted(counts):
             return 0
@@ -63,7 +63,7 @@ def undo_running_total(reading: Reading) -> Reading:
     logged = reading.logged.copy()
     for positions in reading.units.values():
         rows = [at for at in positions if logged[at]]
-        if reading.layout in CUMULATIVE:
+        if reading.is_cumulative:
             rows.sort(key=reading.times.__getitem__)
         before = 0
         for at in rows:
@@ -81,10 +81,10 @@ def apply_count(reading: Reading) -> Reading:
         return reading
     is_pooled = layout == "periods" or (layout == "intervals" and "event" not in body.cells)
     by_item = layout == "items" or (is_pooled and body.has_outcomes())
-    counts = [
-        whole_number(body, "count", at) if event != "total" and (by_item or logged[at]) else 0
-        for at, event in enumerate(reading.events)
-    ]
+    counts = [0] * len(logged)
+    for at, event in enumerate(reading.events):
+        if event != "total" and (by_item or logged[at]):
+            counts[at] = whole_number(body, "count", at)
     reading = replace(reading, copies=counts if by_item else [])
     if _failure_is_of_every_item(reading):
         reading = replace(reading, logged=list(map(mul, logged, counts)))
@@ -123,10 +123,13 @@ def count_items(reading: Reading) -> Reading:
         return reading
     body, logged, events = reading.body, reading.logged, reading.events.copy()
     copies = list(reading.copies or logged)
-    for at in (at for at, event in enumerate(events) if event != "total"):
-        if not reading.copies:  # so many failed and so many survived, or else a row is one item
-            has_column = "survivors" in body.cells
-            copies[at] += whole_number(body, "survivors", at) if has_column else not logged[at]
+    for at, event in enumerate(reading.events):
+        if event == "total":
+            continue
+        if not reading.copies and "survivors" in body.cells:
+            copies[at] += whole_number(body, "survivors", at)
+        elif not reading.copies:  # a row with no failure is one item
+            copies[at] = logged[at] or 1
         if copies[at] > logged[at]:
             events[at] = "end"
     items = counted(sum(copies), "item")

@@ -182,7 +182,7 @@ def _is_tally(column: Column) -> bool:
 
 
 def _is_of_periods(body: Body) -> bool:
-    is_clock = body.heading("time").kind == "cumulative" or "failure" in words(body.title("time"))
+    is_clock = body.heading("time").kind == "cumulative" or "failure" in body.time_words
     return "failures" in body.cells and "event" not in body.cells and not is_clock
 
 

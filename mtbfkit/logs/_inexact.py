@@ -105,9 +105,9 @@ def check_censoring(body: Body) -> Body:
 
 def check_life_table(reading: Reading) -> Reading:
     """Refuse batches of failures whose start and end are one inspection and the next."""
-    starts = reading.edges.get("start") if reading.layout == "items" else None
-    rows = [at for at in starts or () if reading.logged[at]]
-    if not starts or len(rows) < 2 or max(reading.copies) < 2:
+    starts = reading.edges.get("start", {})
+    rows = [at for at in starts if reading.logged[at]]
+    if reading.layout != "items" or len(rows) < 2 or max(reading.copies) < 2:
         return reading
     if all(starts[after] == reading.times[at] for at, after in pairwise(rows)):
         problem = f"ends an interval in which items failed at some time, {_CURE}"

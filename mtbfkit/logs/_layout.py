@@ -6,7 +6,7 @@ from operator import lt
 
 from ._names import group_by_unit, unstacked
 from ._question import Choices
-from ._reading import CUMULATIVE, Reading
+from ._reading import Reading, with_several_rows
 from ._wording import quoted
 from ._words import EVERY_ROW
 
@@ -49,7 +49,7 @@ def find_units(reading: Reading) -> Reading:
 def find_unit_column(reading: Reading) -> Reading:
     """Use a column that plainly names the units, where it matters whose clock a time is on."""
     body = reading.body
-    matters = reading.layout in CUMULATIVE or body.options.end or "end" in body.cells
+    matters = reading.is_cumulative or body.options.end or "end" in body.cells
     if not matters or not body.is_free("unit") or body.spread:
         return reading
     for column in reading.unused:
@@ -69,45 +69,58 @@ def split_runs(reading: Reading) -> Reading:
     return replace(reading, units=runs)
 
 
-def check_periods(reading: Reading) -> Reading:
-    """Ask about periods that are headed as running totals. Mere rising is an open question."""
-    body, about = reading.body, reading.body.heading("time")
-    if reading.layout != "periods" or body.options.layout:
-        return reading
-    if ends := reading.edges.get("end"):
+def check_repeated_ends(reading: Reading) -> Reading:
+    """Ask about periods of one unit that share an end of test."""
+    ends = reading.edges.get("end")
+    if ends and reading.layout == "periods" and not reading.body.options.layout:
         for name, rows in reading.units.items():
             if name and len({ends.get(at) for at in rows}) < len(rows):
                 doubt = "a unit's end is repeated, so these may be failure times"
                 raise reading.ask(doubt, "events", "periods")
-    if len(set(reading.edges.get("start", {}).values())) > 1:
+    return reading
+
+
+def check_periods(reading: Reading) -> Reading:
+    """Ask about periods that are headed as running totals. Mere rising is an open question."""
+    body, kind = reading.body, reading.body.heading("time").kind
+    has_own_starts = len(set(reading.edges.get("start", {}).values())) > 1
+    if reading.layout != "periods" or body.options.layout or has_own_starts:
         return reading
-    names = [it for it in reading.unused if it.is_named_like_a_unit and it.could_be("unit")]
-    groups = reading.groups(names[0]) if names else list(reading.units.values())
-    series = [rows for rows in groups if len(rows) > 1]
-    times = [[reading.times[at] for at in rows] for rows in series]
+    question = reading.ask("these may be running totals", "intervals", "periods", "events")
+    groups = _rows_by_unit(reading)
+    series = [[reading.times[at] for at in rows] for rows in with_several_rows(groups)]
+    if series and kind == "cumulative":
+        raise question
+    rises = sum(sum(map(lt, times, times[1:])) for times in series)
+    if not rises or kind == "period" or any(times != sorted(times) for times in series):
+        return reading
+    always_rise = body.is_meter or rises == sum(len(times) - 1 for times in series)
+    if always_rise and (kind == "total" or body.is_meter or "running" in body.cells):
+        raise question
     whole = fsum(reading.times[at] for rows in groups for at in rows)
-    adds_up = any(isclose(reading.times[at], whole) for at in body.totals)
-    rises = sum(sum(map(lt, it, it[1:])) for it in times)
-    if about.kind == "period" or any(it != sorted(it) for it in times):
-        rises = 0
-    is_strict = reading.is_meter() or rises == sum(len(it) - 1 for it in times)
-    is_headed = about.kind == "total" or reading.is_meter() or "running" in body.cells
-    if (rises and is_strict and is_headed) or (series and about.kind == "cumulative"):
-        raise reading.ask("these may be running totals", "intervals", "periods", "events")
+    totals = [reading.times[at] for at in body.totals]
     is_striking = rises >= (2 if len(series) == 1 else 4)
-    # A few sorties or shifts often rise by chance.
-    if not rises or adds_up or (not is_striking and max(map(max, times)) <= 24):
+    is_chance = not is_striking and max(map(max, series)) <= 24  # as with a few sorties or shifts
+    if is_chance or any(isclose(total, whole) for total in totals):
         return reading
+    if series[-1][-1] in totals:
+        raise question
     title = quoted(body.title("time"))
-    if is_strict and is_striking:
+    if always_rise and is_striking:
         body.notes.append(
             f"The times under {title} rise from row to row. They were added "
             'up as separate periods. If they are cumulative, give the layout as "intervals".'
         )
     doubt = f"the times under {title} were added up, but they rise, so they may be running totals"
-    if any(reading.times[at] == times[-1][-1] != whole for at in body.totals):
-        raise reading.ask("these may be running totals", "intervals", "periods", "events")
     return reading.with_doubt(doubt, reading.offer("periods"), reading.offer("intervals", "events"))
+
+
+def _rows_by_unit(reading: Reading) -> list[list[int]]:
+    """Give each unit's rows, going by an unused column too if one is named like a unit."""
+    for column in reading.unused:
+        if column.is_named_like_a_unit and column.could_be("unit"):
+            return reading.groups(column)
+    return list(reading.units.values())
 
 
 def check_clocks(reading: Reading) -> Reading:
@@ -118,7 +131,7 @@ def check_clocks(reading: Reading) -> Reading:
         return reading
     if is_unnamed and reading.events.count("end") > 1:  # the second end will be asked about
         return reading
-    rises, falls = reading.rises_and_falls(list(reading.units.values()))
+    rises, falls = reading.rises_and_falls(reading.units.values())
     jumbled = bool(rises and falls) and layout != "gaps" and "start" not in body.cells
     is_unsettled = body.is_free("unit") if is_unnamed else not options.layout
     restarts = jumbled and _may_begin_again(reading, rises, falls)

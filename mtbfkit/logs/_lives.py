@@ -24,7 +24,7 @@ def units_are_named(reading: Reading) -> object:
 def one_history(reading: Reading) -> object:
     """Nothing speaks of items or survivors, or a cumulative clock has a single end."""
     speaks_of_items = _survivor_words(reading) or _names_items(reading)
-    has_one_end = _is_cumulative(reading) and reading.events.count("end") == 1
+    has_one_end = _is_headed_as_a_clock(reading) and reading.events.count("end") == 1
     is_history = len(reading.events) == 1 or not speaks_of_items or has_one_end
     return is_history and not _has_batches(reading)
 
@@ -51,7 +51,7 @@ def may_be_a_fleet(reading: Reading) -> object:
 @LIFE_RULES.add("ask", "Cumulative hours,Status/500,S/120,F/90,S")
 def clock_is_mentioned(reading: Reading) -> object:
     """A cumulative header, an end of test or rows to ignore belong to a history."""
-    return _is_cumulative(reading) or reading.body.options.end or "ignore" in reading.events
+    return _is_headed_as_a_clock(reading) or reading.body.options.end or "ignore" in reading.events
 
 
 @LIFE_RULES.add("ask", "Hours,Status/70,F/190,F/300,S/55,F/200,S")
@@ -96,16 +96,14 @@ def _survivor_words(reading: Reading) -> set[str]:
     return suspensions(reading.body, reading.events)
 
 
-def _time_words(reading: Reading) -> set[str]:
-    return set(words(reading.body.title("time")))
-
-
-def _is_cumulative(reading: Reading) -> bool:
-    return reading.body.heading("time").kind == "cumulative" and "age" not in _time_words(reading)
+def _is_headed_as_a_clock(reading: Reading) -> bool:
+    body = reading.body
+    return body.heading("time").kind == "cumulative" and "age" not in body.time_words
 
 
 def _is_headed_as_a_life(reading: Reading) -> bool:
-    return bool(_time_words(reading) & LIVES) or {"to", "failure"} <= _time_words(reading)
+    header = reading.body.time_words
+    return bool(header & LIVES) or {"to", "failure"} <= header
 
 
 def _has_batches(reading: Reading) -> bool:
@@ -133,8 +131,8 @@ def _may_be_kinds(reading: Reading) -> bool:
         return False
     is_status = "event" in body.cells and {"status", "state"} & set(words(body.title("event")))
     is_suspended = is_status and any(it.startswith("s") for it in _survivor_words(reading))
-    is_life = _is_headed_as_a_life(reading) or (is_suspended and "age" not in _time_words(reading))
-    return bool(is_life) and not _is_cumulative(reading)
+    is_life = _is_headed_as_a_life(reading) or (is_suspended and "age" not in body.time_words)
+    return bool(is_life) and not _is_headed_as_a_clock(reading)
 
 
 def _fleet_columns(reading: Reading) -> list[Column]:

@@ -45,21 +45,7 @@ def group_by_unit(body: Body, events: list[str], is_events: bool) -> Units:
             blanks.append(position)
         units.setdefault(unit, []).append(position)
     if blanks:
-        # Unasked, only where the log plainly names each unit once, at the head of its rows.
-        options, key = body.options, f"{body.title('unit')}: blank"
-        headed = len(positions) - len(blanks) == len(units) and blanks != positions[-1:]
-        if is_events:
-            with_end = {events[rows[-1]] == "end" for rows in units.values()}
-            told = options.end is not None or options.termination == "failure"
-            told = told or "end" in body.cells
-            headed = len(units) == 1 or headed and with_end in ({True}, {not told})
-        if "" in units or not (headed or options.events.get(key.casefold()) == "above"):
-            one = {"All the rows belong to one unit": {"columns": {"unit": ""}}}
-            above = {"A blank means the unit above": {"events": {key: "above"}}}
-            raise body.refusal(
-                blanks[0], "unit", "names no unit", {} if "" in units else above, one
-            )
-        body.note("A blank unit was read as the unit above it ({}).", blanks)
+        _check_blanks(body, units, blanks, _are_headed(body, units, blanks, events, is_events))
     if respelled:
         body.notes.append(
             "Names that differ only in capitals or spaces were read as one unit: "
@@ -68,13 +54,43 @@ def group_by_unit(body: Body, events: list[str], is_events: bool) -> Units:
     return units
 
 
+def _are_headed(
+    body: Body, units: Units, blanks: list[int], events: list[str], is_events: bool
+) -> bool:
+    """Say whether the log plainly names each unit once, at the head of its rows."""
+    if is_events and len(units) == 1:
+        return True
+    positions = [at for rows in units.values() for at in rows]
+    if len(positions) - len(blanks) != len(units) or blanks == [max(positions)]:
+        return False
+    has_end_row = [events[rows[-1]] == "end" for rows in units.values()]
+    options = body.options
+    ends_are_told = options.end is not None or options.termination == "failure"
+    ends_are_told = ends_are_told or "end" in body.cells
+    return not is_events or all(has_end_row) or (ends_are_told and not any(has_end_row))
+
+
+def _check_blanks(body: Body, units: Units, blanks: list[int], are_headed: bool) -> None:
+    key = f"{body.title('unit')}: blank"
+    one = {"All the rows belong to one unit": {"columns": {"unit": ""}}}
+    if "" in units:
+        raise body.refusal(blanks[0], "unit", "names no unit", one)
+    if not are_headed and body.options.events.get(key.casefold()) != "above":
+        above = {"A blank means the unit above": {"events": {key: "above"}}}
+        raise body.refusal(blanks[0], "unit", "names no unit", above, one)
+    body.note("A blank unit was read as the unit above it ({}).", blanks)
+
+
 def unstacked(body: Body, units: Units, events: list[str], times: list[float]) -> Units:
     """Begin a new unit after each end, at each start, and wherever the time falls."""
     runs: Units = {}
     for name, positions in units.items():
         number, last = 0, math.inf
-        for at in (at for at in positions if events[at] != "ignore"):
-            number += events[at] == "start" or times[at] < last
+        for at in positions:
+            if events[at] == "ignore":
+                continue
+            if events[at] == "start" or times[at] < last:
+                number += 1
             runs.setdefault(f"{name} run {number}".strip(), []).append(at)
             last = math.inf if events[at] == "end" else times[at]
     body.notes.append(f"The times begin again: they were read as {len(runs):,} separate runs.")

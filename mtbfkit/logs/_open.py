@@ -11,11 +11,11 @@ from ._body import passed_over
 from ._header import other_headers, start_figures
 from ._numbers import figure, is_date
 from ._question import Choices, LogQuestion
-from ._reading import CUMULATIVE, Reading
+from ._reading import Reading, with_several_rows
 from ._rules import Rules
 from ._sheets import sheet_choices
 from ._unused import Column
-from ._vocabulary import EVENTS, YES_OR_NO, heading, words
+from ._vocabulary import EVENTS, YES_OR_NO, heading
 from ._wording import in_rows, listed, quoted, text
 
 HARMLESS = Rules[Column]()
@@ -157,13 +157,13 @@ def _unused_columns(reading: Reading) -> list[LogQuestion]:
 def _is_harmless(column: Column, reading: Reading) -> bool:
     rule = HARMLESS.first(column)
     if rule and rule.test is long_run:  # as units, each row would have a clock of its own
-        return reading.layout not in CUMULATIVE or "" not in reading.units
+        return not reading.is_cumulative or "" not in reading.units
     return bool(rule)
 
 
 def _clocks_with_no_start(reading: Reading) -> list[LogQuestion]:
     body = reading.body
-    if reading.layout not in CUMULATIVE or "start" in body.cells:
+    if not reading.is_cumulative or "start" in body.cells:
         return []
     lacking = [name for name, starts in reading.starts.items() if not starts]
     if not lacking or _starts_at_zero(reading):
@@ -183,15 +183,15 @@ def _clocks_with_no_start(reading: Reading) -> list[LogQuestion]:
 def _starts_at_zero(reading: Reading) -> bool:
     """Say whether the header calls the clock the test's own, or it is plain hours from near 0."""
     body = reading.body
-    if reading.is_meter() or start_figures(body) or any(map(any, reading.starts.values())):
+    if reading.body.is_meter or start_figures(body) or any(map(any, reading.starts.values())):
         return False
-    header = set(words(body.title("time")))
+    header = body.time_words
     if header & headers.OWN_CLOCK:
         return True
     has_figures_above = any(re.search(r"\d", text(cell)) for _, row in body.above for cell in row)
     if not header <= headers.PLAIN_CLOCK or has_figures_above:
         return False
-    clocks = (rows for rows in reading.units.values() if len(rows) > 1)
+    clocks = with_several_rows(reading.units.values())
     times = ([reading.times[at] for at in rows if reading.times[at]] for rows in clocks)
     late = [2 * min(each) > max(each) for each in times if len(each) > 1]
     return not late or 2 * sum(late) < len(late)

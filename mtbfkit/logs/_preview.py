@@ -11,11 +11,11 @@ from ._names import unit_key
 from ._options import Options
 from ._question import LogQuestion
 from ._read import read_once, read_sheets
-from ._reading import CUMULATIVE, Reading
+from ._reading import Reading
 from ._result import FailureLog
 from ._sheet import Sheet
 from ._source import open_sheets
-from ._spans import logged_marks
+from ._spans import has_side, logged_marks
 from ._wording import caseless, text
 
 TEMPLATE = "Unit,Cumulative hours,Event,Chargeable,Remarks\n"
@@ -131,9 +131,8 @@ def preview(source: object, arguments: Mapping[str, Any], rows: int = 30) -> Pre
 
 def _unit_readings(reading: Reading) -> tuple[UnitReadings, ...]:
     options = reading.body.options
-    sides = {"start": options.start, "end": options.end}
-    if reading.layout not in CUMULATIVE:
-        sides = {"end": options.end} if reading.layout == "gaps" else {}
+    stated = {"start": options.start, "end": options.end}
+    sides = {side: stated[side] for side in stated if has_side(reading, side)}
     logged = {side: logged_marks(reading, side) for side in sides}
     units = []
     for name in islice(reading.units, _MOST_UNITS):

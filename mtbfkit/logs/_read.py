@@ -47,6 +47,7 @@ _READING_STEPS = (
     _layout.find_units,
     tell_life_data,
     _layout.find_unit_column,
+    _layout.check_repeated_ends,
     _layout.check_periods,
     _layout.split_runs,
     _layout.check_clocks,

@@ -1,6 +1,6 @@
 """What each row says, and the questions that can be asked about it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from operator import gt, lt
 
@@ -9,7 +9,6 @@ from ._names import Units
 from ._options import LAYOUTS
 from ._question import Choices, LogQuestion
 from ._unused import Column
-from ._vocabulary import METERS, words
 from ._wording import caseless, quoted
 
 CUMULATIVE = ("events", "intervals", "stacked")
@@ -37,11 +36,17 @@ class Reading:
     def with_doubt(self, doubt: str, as_read: Choices, others: Choices) -> "Reading":
         return replace(self, doubts=(*self.doubts, LogQuestion(doubt, as_read | others)))
 
-    def is_meter(self) -> bool:
-        return bool(METERS & set(words(self.body.title("time"))))
+    @property
+    def is_cumulative(self) -> bool:
+        return self.layout in CUMULATIVE
 
     def rows_of(self, event: str) -> list[int]:
         return [at for at, each in enumerate(self.events) if each == event]
+
+    def by_time(self, unit: str) -> list[int]:
+        """Give a unit's rows in the order of their times, without those that are ignored."""
+        rows = [at for at in self.units[unit] if self.events[at] != "ignore"]
+        return sorted(rows, key=self.times.__getitem__)
 
     def offer(self, *names: str) -> Choices:
         """Offer those of these layouts, and of these roles for an unused column, that could fit."""
@@ -49,7 +54,8 @@ class Reading:
         for name in names:
             if name not in LAYOUTS:
                 for column in self.unused:
-                    choices |= column.choices(name) if column.could_be(name) else {}
+                    if column.could_be(name):
+                        choices |= column.choices(name)
                 continue
             takes_no_end = self.body.options.end and name not in ("events", "gaps", "stacked")
             takes_no_start = "start" in self.events and name not in CUMULATIVE
@@ -61,11 +67,10 @@ class Reading:
         """Offer to start these units at their first readings, if none of those has a failure."""
         first = {}
         for name in units:
-            rows = [at for at in self.units[name] if self.events[at] != "ignore"]
-            at = min(rows, key=self.times.__getitem__, default=None)
-            if at is None or self.logged[at]:
+            rows = self.by_time(name)
+            if not rows or self.logged[rows[0]]:
                 return {}
-            first[name] = self.times[at]
+            first[name] = self.times[rows[0]]
         if all(len(self.units[name]) == 1 for name in units):
             return {}
         return {"Each unit's first reading is its start of test": {"start": first}}
@@ -91,11 +96,15 @@ class Reading:
         groups = [[self.events[at] for at in rows] for rows in self.groups(column)]
         return all(group.count("end") <= 1 + group.count("start") for group in groups)
 
-    def rises_and_falls(self, groups: list[list[int]]) -> tuple[int, int]:
+    def rises_and_falls(self, groups: Iterable[list[int]]) -> tuple[int, int]:
         """Count how often the time rises, and falls, from one failure to the next."""
         rises = falls = 0
-        for rows in (rows for rows in groups if len(rows) > 1):
+        for rows in with_several_rows(groups):
             times = [self.times[at] for at in rows if self.events[at] == "failure"]
             rises += sum(map(lt, times, times[1:]))
             falls += sum(map(gt, times, times[1:]))
         return rises, falls
+
+
+def with_several_rows(groups: Iterable[list[int]]) -> list[list[int]]:
+    return [rows for rows in groups if len(rows) > 1]

@@ -81,7 +81,8 @@ def _read_grid(header: Header, found: _Sorted) -> list[list[object]]:
     rows, first = islice(header.sheet.rows(), header.header_row, None), header.header_row + 1
     grid: list[list[object]] = [[] for _ in header.titles]
     while batch := list(islice(rows, 256)):
-        numbers, height = range(first, first := first + len(batch)), len(found.rows)
+        numbers, height = range(first, first + len(batch)), len(found.rows)
+        first += len(batch)
         if _is_plain(header, batch):
             found.rows.extend(numbers)
         else:
@@ -131,8 +132,9 @@ def _pick(body: Body, column: int, wanted: list[str]) -> Body:
             values[at] = values[at - 1]
     present = {caseless(values[at]): values[at] for at in data}
     keys = set(map(caseless, wanted))
-    if missing := [value for value in wanted or [""] if caseless(value) not in present or not keys]:
-        doubt = f"no row has {quoted(missing[0])}" if wanted else "nothing is picked"
+    missing = [value for value in wanted if caseless(value) not in present]
+    if missing or not wanted:
+        doubt = f"no row has {quoted(missing[0])}" if missing else "nothing is picked"
         raise LogQuestion(
             f"{doubt} under {quoted(title)}",
             {f"Use {quoted(v)}": {"where": {title: v}} for v in list(present.values())[:30]},
@@ -163,12 +165,11 @@ def unfold(body: Body) -> Body:
     spread = _spread(body, way)
     dropped = ("event", "failures", "end") if way == "lists" else ("event", "failures")
     columns = {role: column for role, column in body.columns.items() if role not in dropped}
-    places = [
-        (at, column)
-        for at in range(len(body.rows))
-        if at not in body.totals
-        for column in [c for c in spread if word(grid[c][at]) not in BLANKS] or [time]
-    ]
+    places = []
+    for at in range(len(body.rows)):
+        if at not in body.totals:
+            filled = [(at, column) for column in spread if word(grid[column][at]) not in BLANKS]
+            places += filled or [(at, time)]
     body = replace(body, columns=columns, spread=spread).with_rows([at for at, _ in places])
     times = [grid[column][at] for at, column in places]
     cells = {**body.cells, "time": times}
@@ -198,7 +199,7 @@ def _spread(body: Body, way: str) -> list[int]:
     told = (it for it in numeric if caseless(f"{body.titles[it]}: filled") in body.options.events)
     spread = sorted({*run_of_columns(body, time), *told})
     if way == "rows-with-end":  # the end may have a header of its own
-        for column in (it for it in numeric if it not in spread):
+        for column in sorted(set(numeric) - set(spread)):
             about = heading(body.names[column])
             if about.edge == "end" or (about.role == "time" and not about.edge):
                 spread.append(column)
@@ -225,7 +226,8 @@ def _data_rows(header: Header, rows: Iterable[tuple[int, Row]], found: _Sorted) 
     time, width, last = columns["time"], header.width, max(columns.values())
     # Numbers that run on past the last header may be a unit's times; that is asked about later.
     may_run_on = time == width - 1 and not {"event", "failures"} & set(columns)
-    may_run_on = options.wide != "no" if options.wide else may_run_on
+    if options.wide:
+        may_run_on = options.wide != "no"
     for number, row in rows:
         line = "".join(row if delimiter else map(str, row)).lower()  # type: ignore[arg-type]
         if not line.strip() or (not line.isascii() and not text(line)):

@@ -33,18 +33,7 @@ def sheet_choices(sheets: list[Sheet], options: Options) -> Choices:
     columns = {it.sheet.name: first_columns(it) for it in found}
     choices: Choices = {}
     for kind in dict.fromkeys(map(_kind, found)):
-        alike = [it for it in found if _kind(it) == kind]
-        names = [it.sheet.name for it in alike]
-        if len(names) > 1 and "unit" in alike[0].roles:
-            choices[f"Read the rows of {listed(names)} as one log"] = {"sheet": names}
-        elif len(names) > 1:
-            choices[f"{listed(names)} are a unit each: add them up"] = {"sheet": names}
-            for other in (it for it in columns if it not in names):
-                if shared_names([names], columns[other]):
-                    label = f"{listed(names)} are a unit each, with their times on {quoted(other)}"
-                    choices[label] = {"sheet": names, "unit_sheet": other}
-            one = {"sheet": names, "columns": {"unit": ""}}
-            choices[f"{listed(names)} are parts of one unit's log, on one clock"] = one
+        choices |= _together([it for it in found if _kind(it) == kind], columns)
     for log, units in permutations(found, 2):
         name, other = log.sheet.name, units.sheet.name
         pair = _kind(log) != _kind(units) and shared_names(columns[name], columns[other])
@@ -56,6 +45,22 @@ def sheet_choices(sheets: list[Sheet], options: Options) -> Choices:
             label = f"The failures are on {quoted(name)}, and each unit's time on {quoted(other)}"
             choices[label] = {"sheet": name, "unit_sheet": other}
     return choices | {f"Read only {quoted(it.name)}": {"sheet": it.name} for it in sheets}
+
+
+def _together(alike: list[Candidate], columns: dict[str, list[Row]]) -> Choices:
+    """Offer the ways to read several like sheets as one log. `columns` are every sheet's."""
+    names = [it.sheet.name for it in alike]
+    if len(names) < 2:
+        return {}
+    if "unit" in alike[0].roles:
+        return {f"Read the rows of {listed(names)} as one log": {"sheet": names}}
+    choices: Choices = {f"{listed(names)} are a unit each: add them up": {"sheet": names}}
+    for other, cells in columns.items():
+        if other not in names and shared_names([names], cells):
+            label = f"{listed(names)} are a unit each, with their times on {quoted(other)}"
+            choices[label] = {"sheet": names, "unit_sheet": other}
+    one = {"sheet": names, "columns": {"unit": ""}}
+    return choices | {f"{listed(names)} are parts of one unit's log, on one clock": one}
 
 
 def _kind(header: Candidate) -> tuple[object, ...]:

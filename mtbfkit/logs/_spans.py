@@ -13,7 +13,7 @@ from ._header import start_figures
 from ._names import name_parts, unit_key, unit_named
 from ._numbers import EXACT, between, figure
 from ._question import SLIP, Choices, LogQuestion
-from ._reading import CUMULATIVE, Marks, Reading
+from ._reading import Marks, Reading
 from ._wording import listed, quoted
 
 
@@ -28,7 +28,7 @@ class Clock(NamedTuple):
 def find_marks(reading: Reading) -> Reading:
     """Give the reading each unit's starts and ends, from the log and from the analyst."""
     starts, ends = logged_marks(reading, "start"), logged_marks(reading, "end")
-    if reading.layout in CUMULATIVE and reading.body.options.start is None:
+    if reading.is_cumulative and reading.body.options.start is None:
         _check_starts(reading, starts)
     starts = _with_given(reading, "start", starts, {})
     return replace(reading, starts=starts, ends=_with_given(reading, "end", ends, starts))
@@ -47,59 +47,64 @@ def find_clocks(reading: Reading) -> dict[str, Clock]:
                 f"{unit_named(known.get(name_parts(name), ''))}; give it a name of its own"
             )
         clocks[name], known[name_parts(name)] = Clock([], [], time), name
-    each = [f"{number(it, exact=True)} for {unit_named(n)}" for n, it in options.unfailed.items()]
     note = f"Time with no failure, and no row in the log, was given by {options.given_by}"
-    reading.body.notes.append(f"{note}: {listed(each, str)}.")
+    _note_times(reading, note, options.unfailed)
     return clocks
 
 
 def _logged_clocks(reading: Reading) -> dict[str, Clock]:
     starts, ends = reading.starts, reading.ends
-    if reading.layout not in CUMULATIVE:
+    if not reading.is_cumulative:
         return {name: _own_times(reading, name, ends[name]) for name in reading.units}
     if any(map(any, starts.values())):
         reading.body.notes.append(
             "Only the time from each start to its end was counted. Failure times are given in "
             "that time, not as the clock read."
         )
-    spans = {name: _on_the_clock(reading, name, starts, ends) for name in reading.units}
-    return {name: _of_all(reading, it) for name, it in spans.items()} if reading.copies else spans
+    clocks = {name: _on_the_clock(reading, name, starts, ends) for name in reading.units}
+    if reading.copies:
+        return {name: _for_all_items(reading, *each) for name, each in clocks.items()}
+    return clocks
 
 
-def _of_all(reading: Reading, spans: Clock) -> Clock:
+def _for_all_items(
+    reading: Reading, positions: list[int], clock: list[float], end: float | None
+) -> Clock:
     """Count each interval once for every unit that ran through it."""
-    steps = zip(spans.positions, pairwise([0.0, *spans.clock]), strict=True)
+    steps = zip(positions, pairwise([0.0, *clock]), strict=True)
     lengths = (EXACT.multiply(between(*step), reading.copies[at]) for at, step in steps)
-    clock = list(map(float, accumulate(lengths, EXACT.add)))
-    rest = ((spans.end or spans.clock[-1]) - spans.clock[-1]) * reading.copies[spans.positions[-1]]
-    return Clock(spans.positions, clock, clock[-1] + rest)
+    pooled = list(map(float, accumulate(lengths, EXACT.add)))
+    rest = ((end or clock[-1]) - clock[-1]) * reading.copies[positions[-1]]
+    return Clock(positions, pooled, pooled[-1] + rest)
 
 
 def logged_marks(reading: Reading, side: str) -> Marks:
-    times, events, column = reading.times, reading.events, reading.edges.get(side)
+    """Give the readings at which the log itself starts each unit, or ends it."""
+    times, events, column = reading.times, reading.events, reading.edges.get(side, {})
     marks: Marks = dict.fromkeys(reading.units, ())
-    if reading.layout not in CUMULATIVE and (reading.layout, side) != ("gaps", "end"):
+    if not has_side(reading, side) or not (column or side in events):
         return marks
-    repeats: list[int] = []
-    if not column and side not in events:
-        return marks
+    repeats = []
     for name, positions in reading.units.items():
-        found: set[float] = set()
-        for at in positions:
-            if events[at] == side and reading.layout != "gaps":
-                if side == "end" and times[at] in found:
-                    repeats.append(at)
-                found.add(times[at])
-        if column:
-            found |= {column[at] for at in positions if at in column}
-        elif reading.layout == "gaps" and any(events[at] == "end" for at in positions):
+        rows = [at for at in positions if events[at] == side]
+        found = {column[at] for at in positions if at in column}
+        if reading.is_cumulative:
+            first_rows = {times[at]: at for at in reversed(rows)}
+            found.update(first_rows)
+            repeats += [at for at in rows if side == "end" and at != first_rows[times[at]]]
+        elif rows and not column:
             found.add(_lengths_so_far(reading, positions)[-1])
-        marks[name] = tuple(sorted(found) if len(found) > 1 else found)
+        marks[name] = tuple(sorted(found))
     if "" in marks:  # with no names, a second end at the same time is most likely a second unit
         marks[""] = tuple(sorted([*marks[""], *(times[at] for at in repeats)]))
     else:
         reading.body.note("A repeated end of test was counted once ({}).", sorted(repeats))
     return marks
+
+
+def has_side(reading: Reading, side: str) -> bool:
+    """A cumulative clock has a start and an end, and gaps only an end."""
+    return reading.is_cumulative or (reading.layout, side) == ("gaps", "end")
 
 
 def _with_given(reading: Reading, side: str, marks: Marks, starts: Marks) -> Marks:
@@ -110,7 +115,7 @@ def _with_given(reading: Reading, side: str, marks: Marks, starts: Marks) -> Mar
         given = {name: time for name, time in given.items() if name not in options.unfailed}
     if given is None or given == {}:
         return marks
-    if reading.layout not in (*CUMULATIVE, "gaps" if side == "end" else ""):
+    if not has_side(reading, side):
         raise ValueError(
             f"the {side} of test does not apply to {reading.layout}, whose rows give all the time; "
             "leave it out, or say that the times are cumulative"
@@ -133,11 +138,15 @@ def _with_given(reading: Reading, side: str, marks: Marks, starts: Marks) -> Mar
             )
         elif side == "end" and len(marks[name]) > needed[name] == 1:  # the clock ran on
             marks[name], stated[name] = (time,), time
-    if stated:
-        each = [f"{number(time, exact=True)} for {unit_named(it)}" for it, time in stated.items()]
-        note = f"The {side} of test was given by {options.given_by}, not by the log"
-        reading.body.notes.append(f"{note}: {listed(each, str)}.")
+    note = f"The {side} of test was given by {options.given_by}, not by the log"
+    _note_times(reading, note, stated)
     return marks
+
+
+def _note_times(reading: Reading, note: str, times: Mapping[str, float]) -> None:
+    if times:
+        each = [f"{number(time, exact=True)} for {unit_named(it)}" for it, time in times.items()]
+        reading.body.notes.append(f"{note}: {listed(each, str)}.")
 
 
 def _unknown_unit(reading: Reading, side: str, name: str) -> LogQuestion:
@@ -156,7 +165,7 @@ def _unknown_unit(reading: Reading, side: str, name: str) -> LogQuestion:
 
 def _check_starts(reading: Reading, starts: Marks) -> None:
     """Ask where a clock may not have started at 0."""
-    body, times, is_meter = reading.body, reading.times, reading.is_meter()
+    body, times, is_meter = reading.body, reading.times, reading.body.is_meter
     fewest = 2 if is_meter else 0
     if reading.layout == "intervals" and not is_meter:
         fewest = 2 if len(reading.units) > 1 else 3
@@ -164,12 +173,8 @@ def _check_starts(reading: Reading, starts: Marks) -> None:
     titled = figure(lone[0]) if lone and len(body.options.sheets) < 2 else None
     if not (fewest or body.earlier or any(starts.values()) or titled):
         return
-    rows = {
-        name: sorted(timed, key=times.__getitem__)
-        for name, positions in reading.units.items()
-        if not starts[name]
-        and (timed := [at for at in positions if reading.events[at] != "ignore"])
-    }
+    unstarted = {name: reading.by_time(name) for name in reading.units if not starts[name]}
+    rows = {name: positions for name, positions in unstarted.items() if positions}
     first = {name: times[positions[0]] for name, positions in rows.items()}
     earlier = {
         name: max(figure(cell) or 0 for cell in cells)
@@ -228,15 +233,13 @@ def _own_times(reading: Reading, name: str, ends: tuple[float, ...]) -> Clock:
     if ends and clock[-1] > ends[0] and not math.isclose(clock[-1], ends[0]):
         raise _outside(reading, name, positions[-1], "after the end", ends[0])
     is_closed = reading.layout == "periods" or any(reading.events[at] == "end" for at in positions)
-    return Clock(positions, clock, ends[0] if ends else clock[-1] if is_closed else None)
+    end = clock[-1] if is_closed else None
+    return Clock(positions, clock, ends[0] if ends else end)
 
 
 def _on_the_clock(reading: Reading, name: str, all_starts: Marks, all_ends: Marks) -> Clock:
     """Events and intervals: a row's span runs from the unit's reading before it."""
-    times, positions, stops = reading.times, reading.units[name], all_ends[name]
-    if len(positions) > 1 or reading.events[positions[0]] == "ignore":
-        positions = [at for at in positions if reading.events[at] != "ignore"]
-        positions.sort(key=times.__getitem__)
+    times, positions, stops = reading.times, reading.by_time(name), all_ends[name]
     clock = [times[at] for at in positions]
     is_whole = not all_starts[name] and len(stops) < 2 and reading.layout != "intervals"
     if is_whole and not (clock and stops and clock[-1] > stops[0]):  # nearly always, and quicker

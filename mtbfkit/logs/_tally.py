@@ -1,4 +1,4 @@
-"""Clock of operating time, added up: each unit's time and failures, and how the test ended."""
+"""Adding up each unit's time and failures, and saying how the test ended."""
 
 import math
 from dataclasses import replace
@@ -42,7 +42,10 @@ def add_up(
             f"column {quoted(body.title('time'))} holds no operating time above 0; fill it in, "
             "or choose another column"
         )
-    termination = (_termination if is_timed else _stated_termination)(reading, units, open_ended)
+    if is_timed:
+        termination = _termination(reading, units, open_ended)
+    else:
+        termination = _stated_termination(reading, units, open_ended)
     return FailureLog(
         tuple(units),
         termination,
@@ -71,8 +74,8 @@ def _check_stop(reading: Reading) -> None:
     )
 
 
-def _unit_log(reading: Reading, name: str, spans: Clock, is_timed: bool) -> UnitLog:
-    (positions, clock, end), logged, counted = spans, reading.logged, reading.counted
+def _unit_log(reading: Reading, name: str, own: Clock, is_timed: bool) -> UnitLog:
+    (positions, clock, end), logged, counted = own, reading.logged, reading.counted
     failures = all_told = 0
     for at in positions:
         failures, all_told = failures + counted[at], all_told + logged[at]
@@ -96,13 +99,13 @@ def _unit_log(reading: Reading, name: str, spans: Clock, is_timed: bool) -> Unit
     return UnitLog(name, end, failures, tuple(times), at_failure, all_told - failures)
 
 
-def _intervals(reading: Reading, spans: Clock) -> Intervals | None:
+def _intervals(reading: Reading, own: Clock) -> Intervals | None:
     from_and_to = reading.layout == "periods" and "start" in reading.edges and not reading.copies
-    times = [reading.times[at] for at in spans.positions] if from_and_to else []
+    times = [reading.times[at] for at in own.positions] if from_and_to else []
     if reading.layout != "intervals" and not (from_and_to and times == sorted(times)):
         return None
-    counts = dict.fromkeys([*spans.clock, spans.end or 0.0], 0)
-    for at, time in zip(spans.positions, spans.clock, strict=True):
+    counts = dict.fromkeys([*own.clock, own.end or 0.0], 0)
+    for at, time in zip(own.positions, own.clock, strict=True):
         counts[time] += reading.counted[at]
     return None if counts.pop(0.0, 0) else (tuple(counts), tuple(counts.values()))
 
@@ -154,9 +157,9 @@ def _termination(reading: Reading, logs: list[UnitLog], open_ended: list[str]) -
         notes.append("A last failure is not counted, so the test is treated as time-terminated.")
         return "time"
     if open_ended:
-        verb, own = (
-            ("has", "its last failure") if len(open_ended) == 1 else ("have", "their failures")
-        )
+        verb, own = "have", "their failures"
+        if len(open_ended) == 1:
+            verb, own = "has", "its last failure"
         notes.append(
             f"{listed(open_ended, short)} {verb} no end of test, "
             f"so time was counted only up to {own}."

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from operator import ge
 
-from ._numbers import read_times
 from ._question import SLIP
-from ._reading import CUMULATIVE, Reading
+from ._reading import Reading
+from ._time_cells import read_times
 from ._vocabulary import BLANKS, word
 from ._wording import quoted, text
 from ._words import cell_word
@@ -27,7 +27,7 @@ def mark_blank_times(reading: Reading) -> Reading:
 
 def find_times(reading: Reading) -> Reading:
     body, events, layout = reading.body, reading.events, reading.layout
-    cells, is_clock = body.cells["time"], layout in CUMULATIVE
+    cells, is_clock = body.cells["time"], reading.is_cumulative
     untimed = {at for at in body.totals if is_clock or not any(map(str.isdigit, text(cells[at])))}
     if is_clock or body.spread:
         untimed.update(reading.rows_of("ignore"))

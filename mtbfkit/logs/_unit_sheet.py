@@ -7,13 +7,14 @@ from dataclasses import replace
 from ._body import Body, Header, Trace, titled
 from ._header import first_header, named_sheet
 from ._names import unit_key
-from ._numbers import are_figures, between, read_times
+from ._numbers import are_figures, between
 from ._options import Options
 from ._question import Choices, LogQuestion
 from ._rows import read_rows
 from ._sheet import Row, Sheet
 from ._sheets import first_columns, shared_names
-from ._vocabulary import TEST_CLOCK, heading, words
+from ._time_cells import read_times
+from ._vocabulary import TEST_CLOCK, heading
 from ._wording import listed, quoted, text
 
 
@@ -41,7 +42,7 @@ def apply_unit_sheet(body: Body) -> Body:
         starts, ends = _readings(header)
     body = body.with_role("unit", ours)
     is_gaps = options.layout == "gaps" or body.heading("time").kind == "gap"
-    if starts and (is_gaps or TEST_CLOCK & set(words(body.title("time")))):
+    if starts and (is_gaps or TEST_CLOCK & body.time_words):
         body.notes.append("The log's times were taken to run from each unit's start of test.")
         starts, ends = {}, {name: float(between(starts[name], end)) for name, end in ends.items()}
     ends = _corrected(ends, options.end, list(ends))

@@ -192,6 +192,11 @@ def _heading(cell: str) -> Heading:
         return Heading("unit")
     if re.search(r"\b(non|un)?(chargeable|chargable|relevant|relevance|chargeability)\b", name):
         return Heading("chargeable")
+    return _time_heading(parts)
+
+
+def _time_heading(parts: list[str]) -> Heading:
+    name = " ".join(parts)
     units = {TIME_UNITS[part] for part in parts if part in TIME_UNITS}
     kinds = {_TIME_WORDS.get(part) for part in parts if part not in TIME_UNITS}
     if "start" in parts and "since" not in parts:  # a start time is no operating time
@@ -201,13 +206,8 @@ def _heading(cell: str) -> Heading:
     others = {part for part in parts if part not in TIME_UNITS and part not in _TIME_WORDS}
     may_be_time = bool(others) and others <= _ALSO_OF_TIME
     may_be_time = may_be_time and bool(units or (_TIME_NOUNS | METERS | LIVES) & set(parts))
-    edge = None
-    if parts and "since" not in parts and others <= METERS | STARTS | ENDS | set(_LAST_WORDS):
-        edge = "start" if STARTS & set(parts) else "end" if ENDS & set(parts) else None
-        edge = edge or _LAST_WORDS.get(
-            ([part for part in parts if part not in TIME_UNITS] or parts)[-1]
-        )
-    kinds |= {"cumulative"} if "todate" in parts else set()
+    if "todate" in parts:
+        kinds.add("cumulative")
     decisive = (kind for kind in ("cumulative", "gap", "period", "total", "plain") if kind in kinds)
     # "Thousands of hours" must not be reported as hours.
     scaled = re.search(r"\d0|thousand|hundred|million|\bk\b", name)
@@ -216,8 +216,18 @@ def _heading(cell: str) -> Heading:
         vague=not is_time,
         kind=next(decisive, "plain" if None in kinds else "bare"),
         time_unit=units.pop() if len(units) == 1 and not scaled else None,
-        edge=edge,
+        edge=_edge(parts) if others <= METERS | STARTS | ENDS | set(_LAST_WORDS) else None,
     )
+
+
+def _edge(parts: list[str]) -> str | None:
+    """Give "start" for a header such as "Hobbs out", and "end" for one such as "Final miles"."""
+    named = [part for part in parts if part not in TIME_UNITS]
+    if not named or "since" in named:
+        return None
+    if STARTS & set(named):
+        return "start"
+    return "end" if ENDS & set(named) else _LAST_WORDS.get(named[-1])
 
 
 def stem(cell: object) -> str:

@@ -38,9 +38,9 @@ def with_ways_out(error: ValueError, options: Options, trace: Trace) -> ValueErr
     question.choices |= instead if question.choices else others
     if going_forward(question, options).choices:
         return question
-    return (
-        ValueError(f"{doubt.removesuffix(SLIP)}; correct the log") if question is error else error
-    )
+    if question is error:
+        return ValueError(f"{doubt.removesuffix(SLIP)}; correct the log")
+    return error
 
 
 def naming_failed_answers(
@@ -70,8 +70,9 @@ def naming_failed_answers(
 def _with_one_answer_less(given: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     for name, value in given.items():
         if name in ("columns", "where") and value:  # each entry is an answer of its own
-            for key in (key for key in value if value[key] != "unused"):
-                yield {**given, name: {other: value[other] for other in value if other != key}}
+            for key in value:
+                if value[key] != "unused":
+                    yield {**given, name: {it: value[it] for it in value if it != key}}
         elif value is not None:
             yield {**given, name: None}
 

@@ -239,7 +239,9 @@ def read_charged(body: Body, logged: list[int]) -> list[int]:
 
     def usual(cell: object) -> str | None:
         number = count(cell, None)
-        return YES_OR_NO.get(word(cell)) if number is None else "number" if number else "ignore"
+        if number is None:
+            return YES_OR_NO.get(word(cell))
+        return "number" if number else "ignore"
 
     for at, meaning in zip(rows, _meanings(body, "chargeable", rows, usual), strict=True):
         if meaning == "number" and count(cells[at], None) not in (logged[at], by_item):
