@@ -36,8 +36,8 @@ def confidence_curve(
     ax.plot([0, bound, bound], [level, level, 0], color=_style.BLUE, linewidth=1, linestyle="--")
     _style.dot(ax, bound, level, _style.BLUE)
     text = f"{display.down(bound)} at {display.percent(confidence, 'exact')}"
-    _style.label(ax, bound, level, text, "right" if level > 90 else "above right", _style.BLUE)
-    _style.clear_behind_last_label(ax)
+    side = "right" if level > 90 else "above right"
+    _style.opaque_label(ax, bound, level, text, side, _style.BLUE)
     if requirement is not None:
         _style.guide(ax, requirement, "Requirement", _style.inward(ax, requirement))
     return ax

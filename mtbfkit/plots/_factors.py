@@ -27,8 +27,7 @@ def _read_off(
     path = [left, x, x], [y, y, bottom]
     ax.plot(*path, color=_style.INK, linewidth=0.8, linestyle="--")
     _style.dot(ax, x, y, colour)
-    _style.label(ax, x, y, text, where, colour)
-    _style.clear_behind_last_label(ax)
+    _style.opaque_label(ax, x, y, text, where, colour)
 
 
 def _colour_of(confidence: float, confidences: Sequence[float]) -> str:
@@ -59,8 +58,7 @@ def interval_factors(
         ax.plot(counts, upper, counts, [result.lower for result in results], **style)
         height = (0.62 + 0.14 * index) * top
         x = float(np.interp(-height, -upper, counts))
-        _style.label(ax, x, height, display.percent(level), "", style["color"])
-        _style.clear_behind_last_label(ax)
+        _style.opaque_label(ax, x, height, display.percent(level), "", style["color"])
     ax.plot([1, most], [1, 1], color=_style.GREY, linewidth=1)
     colour = _colour_of(confidence, confidences)
     _read_off(ax, failures, marked.upper, f"{marked.upper:.3f}", "below left", colour)
@@ -84,8 +82,7 @@ def lower_bound_factors(
     for index, level in enumerate(confidences):
         style, shares = _style.curve(index), lower_bound(counts, counts, confidence=level)
         ax.plot(counts, shares, **style)
-        _style.label(ax, counts[1], shares[1], display.percent(level), "", style["color"])
-        _style.clear_behind_last_label(ax)
+        _style.opaque_label(ax, counts[1], shares[1], display.percent(level), "", style["color"])
     for failures, level in readings:
         share = lower_bound(failures, failures, confidence=level)
         side = "above left" if level == confidences[0] and failures > 5 else "below right"

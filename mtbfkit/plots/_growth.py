@@ -88,8 +88,7 @@ def growth_mtbf(
     if bounds:
         _marks.interval_bar(ax, [fit.end] * 2, np.minimum(bounds, 2 * top), _style.BLUE)
     _style.dot(ax, fit.end, fit.mtbf, _style.BLUE)
-    _style.label(ax, fit.end, fit.mtbf, f" {display.number(fit.mtbf)}", "right", _style.BLUE)
-    _style.clear_behind_last_label(ax)
+    _style.opaque_label(ax, fit.end, fit.mtbf, f" {display.number(fit.mtbf)}", "right", _style.BLUE)
     _style.label(ax, widest, top, "Steps: observed. Curve: fitted", "above left", _style.GREY)
     return ax
 
@@ -146,10 +145,8 @@ def growth_plan(
         )
         if result.point is not None:
             _style.dot(ax, middle, result.point)
-            _style.label(
-                ax, middle, result.point, f" Seen: {display.number(result.point)}", "right"
-            )
-            _style.clear_behind_last_label(ax)
+            seen = f" Seen: {display.number(result.point)}"
+            _style.opaque_label(ax, middle, result.point, seen, "right")
     return ax
 
 

@@ -208,15 +208,13 @@ def _draw_test(ax: Axes, decision: Decision) -> None:
         _style.label(ax, time, failures, "Accepted", "right")
     elif decision.outcome == "reject":
         side = "above left" if time > ax.get_xlim()[1] / 5 else "right"
-        _style.label(ax, time, failures, "Rejected", side)
-        _style.clear_behind_last_label(ax)
+        _style.opaque_label(ax, time, failures, "Rejected", side)
 
 
 def _draw_limit(ax: Axes, risk: float, name: str, side: str, colour: str) -> None:
     left, right = ax.get_xlim()
     ax.plot([left, right], [100 * risk] * 2, color=colour, linewidth=0.8)
-    _style.label(ax, right if "left" in side else left, 100 * risk, name, side, colour)
-    _style.clear_behind_last_label(ax)
+    _style.opaque_label(ax, right if "left" in side else left, 100 * risk, name, side, colour)
 
 
 def budget_risks(
@@ -249,6 +247,5 @@ def budget_risks(
     for index, (name, (chances, end, side)) in enumerate(curves.items()):
         style = _style.curve(index)
         ax.plot(counts, chances, marker="os"[index] if len(counts) < 30 else "", **style)
-        _style.label(ax, counts[end], chances[end], name, side, style["color"])
-        _style.clear_behind_last_label(ax)
+        _style.opaque_label(ax, counts[end], chances[end], name, side, style["color"])
     return ax

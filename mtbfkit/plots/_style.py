@@ -82,7 +82,9 @@ def label(ax: Axes, x: float, y: float, text: str, where: str, colour: str = INK
     ax.add_artist(Label(x, y, text, where, colour))
 
 
-def clear_behind_last_label(ax: Axes) -> None:
+def opaque_label(ax: Axes, x: float, y: float, text: str, where: str, colour: str = INK) -> None:
+    """A label that hides the lines behind it."""
+    label(ax, x, y, text, where, colour)
     ax.texts[-1].set_bbox({"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.9})
 
 

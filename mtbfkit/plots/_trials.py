@@ -33,8 +33,7 @@ def trial_curves(
             middle = 100 * (risk.consumer + 1 - risk.producer) / 2
             side = "above left" if risk.producer == best else "below right"
             x = np.interp(middle, chances, percents)
-            _style.label(ax, x, middle, name, side, style["color"])
-            _style.clear_behind_last_label(ax)
+            _style.opaque_label(ax, x, middle, name, side, style["color"])
     return ax
 
 
