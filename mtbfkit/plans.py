@@ -25,14 +25,6 @@ class Risks(display.Sentence):
     unacceptable_mtbf: float
     desired_mtbf: float
 
-    def exceeded(self, *, consumer_risk: float, producer_risk: float) -> list[str]:
-        """Whose risks are over these limits: "consumer's", "producer's", both or neither."""
-        over = {
-            "consumer's": self.consumer > consumer_risk,
-            "producer's": self.producer > producer_risk,
-        }
-        return [whose for whose, is_over in over.items() if is_over]
-
     def __str__(self) -> str:
         return (
             f"The consumer's risk (passing an MTBF of {display.number(self.unacceptable_mtbf)}) "

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Self
 
+from .._goal import Goal
 from ..display import as_html, counted, given, percent
 from ..plans import FixedPlan, Plan
 from ..sequential import SequentialPlan
 
 PREFIX = "agreed."
-GOAL = ("unacceptable_mtbf", "desired_mtbf", "consumer_risk", "producer_risk")
 
 
 def _as_text(*numbers: float) -> str:
@@ -18,10 +18,8 @@ def _as_text(*numbers: float) -> str:
 
 @dataclass(frozen=True)
 class AgreedPlan:
-    """`goal` holds the two MTBFs and the two risks allowed, by the names in `GOAL`."""
-
     plan: Plan
-    goal: Mapping[str, float]
+    goal: Goal
 
     @classmethod
     def from_settings(cls, settings: Mapping[str, str]) -> Self | None:
@@ -40,12 +38,12 @@ class AgreedPlan:
             else:
                 accept, reject = texts["accept_times"].split(), texts["reject_times"].split()
                 plan = SequentialPlan(list(map(float, accept)), list(map(float, reject)))
-            return cls(plan, {name: float(texts[name]) for name in GOAL})
+            return cls(plan, Goal(*(float(texts[name]) for name in Goal._fields)))
         except (KeyError, ValueError):
             raise ValueError("their test plan is not a whole plan") from None
 
     def as_settings(self) -> dict[str, str]:
-        texts = {name: _as_text(value) for name, value in self.goal.items()}
+        texts = {name: _as_text(value) for name, value in self.goal._asdict().items()}
         if isinstance(self.plan, FixedPlan):
             texts["test_time"] = _as_text(self.plan.test_time)
             texts["allowed_failures"] = str(self.plan.allowed_failures)
@@ -59,7 +57,7 @@ class AgreedPlan:
         rule = f"Sequential, {length} at most"
         if isinstance(self.plan, FixedPlan):
             rule = f"{length}, {counted(self.plan.allowed_failures)} allowed"
-        poor, good, consumer, producer = (self.goal[name] for name in GOAL)
+        poor, good, consumer, producer = self.goal
         return (
             f"{rule}. It was agreed for MTBFs of {given(poor)} and {given(good)}, with risks of "
             f"{percent(consumer, 'exact')} and {percent(producer, 'exact')} allowed."

@@ -98,7 +98,7 @@ def _finding_page(
 
     def write(**options: Any) -> None:
         if agreed := plan_in_use():
-            options |= agreed.goal
+            options |= agreed.goal._asdict()
         report.write_results(**arguments(for_appendix, options["unit"]), **options)
 
     panel = Panel(draw, {"plan": choice, **controls, **what_to_show}, unused=hidden)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from .. import panels, report
+from .._goal import Goal
 from ..panels import Panel
 from . import _finding_pages, _plan_pages
-from ._agreed import GOAL
 from ._page import Host, Page
 
 
@@ -27,7 +27,7 @@ def _appendix_settings(document: str) -> dict[str, str]:
     return _same("format", *_OPTIONS) | own
 
 
-_PLANNED = _same(*GOAL) | {"test_time": "planned_time"} | _appendix_settings("plan")
+_PLANNED = _same(*Goal._fields) | {"test_time": "planned_time"} | _appendix_settings("plan")
 _RUN = _same("plan", "requirement", "confidence", "mission_time") | _appendix_settings("report")
 _SENSITIVE = [
     name

@@ -7,10 +7,11 @@ import ipywidgets as widgets
 from matplotlib.axes import Axes
 
 from .. import panels, report
+from .._goal import Goal
 from ..display import Table
 from ..panels import Answer, Panel
 from ..plans import budget_table
-from ._agreed import GOAL, AgreedPlan
+from ._agreed import AgreedPlan
 from ._appendix import AppendixBar
 from ._page import Host, Page, table_view
 
@@ -19,7 +20,7 @@ def plan_shown(panel: Panel) -> AgreedPlan | None:
     """The plan on one of these pages, or None while its boxes need mending."""
     if panel.problem:
         return None
-    return AgreedPlan(panel.result, {name: panel.values[name] for name in GOAL})
+    return AgreedPlan(panel.result, Goal(*(panel.values[name] for name in Goal._fields)))
 
 
 def _plan_page(
@@ -83,7 +84,8 @@ def judge_sequential(host: Host) -> Page:
     def draw(
         ax: Axes, unit: str, accept_times: list[float], reject_times: list[float], **goal: float
     ) -> Answer:
-        return panels.judgement(panels.typed_table(accept_times, reject_times), ax, unit, **goal)
+        plan = panels.typed_table(accept_times, reject_times)
+        return panels.judgement(plan, Goal(**goal), ax, unit)
 
     panel = Panel(draw, panels.table_columns() | panels.requirement_pair())
     return _plan_page(host, panel, table=lambda: panel.result.table())

@@ -146,8 +146,8 @@ class _Planner(widgets.VBox):  # type: ignore[misc]
         """Fix the plan, and open the running test on the plan's requirement and confidence."""
         earlier = self.agreed
         self._agree(plan)
-        requirement = Decimal(repr(plan.goal["unacceptable_mtbf"]))
-        confidence = 100 - 100 * Decimal(repr(plan.goal["consumer_risk"]))
+        requirement = Decimal(repr(plan.goal.unacceptable_mtbf))
+        confidence = 100 - 100 * Decimal(repr(plan.goal.consumer_risk))
         self._change(
             page="follow",
             requirement=f"{requirement.normalize():f}",

@@ -1,13 +1,12 @@
 """Panels for planning a test."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
 from .. import bounds, plots
+from .._goal import Goal
 from ..bounds import required_time
-from ..display import agreeing, counted, given, number, percent, up
+from ..display import counted, given, number, percent, up
 from ..plans import FixedPlan, Plan, as_printed, budget_plans, design_plan, three_times_rule
 from ..sequential import design_sequential
 from . import _controls
@@ -16,20 +15,10 @@ from ._controls import Choice, Count
 from ._panel import Panel
 
 
-def judgement(
-    plan: Plan,
-    ax: Axes,
-    unit: str,
-    unacceptable_mtbf: float,
-    desired_mtbf: float,
-    consumer_risk: float,
-    producer_risk: float,
-) -> Answer:
+def judgement(plan: Plan, goal: Goal, ax: Axes, unit: str) -> Answer:
     """Draw a plan's OC curve, and say whether each of its risks is within its limit."""
-    risks = plan.risks(unacceptable_mtbf, desired_mtbf)
-    plots.oc_curves({"This plan": plan}, unacceptable_mtbf, desired_mtbf, unit=unit, ax=ax)
-
-    broken = risks.exceeded(consumer_risk=consumer_risk, producer_risk=producer_risk)
+    risks, broken, power = plan.risks(*goal.mtbfs), goal.exceeded(plan), 1 - goal.producer_risk
+    plots.oc_curves({"This plan": plan}, *goal.mtbfs, unit=unit, ax=ax)
 
     def against(whose: str, risk: float, limit: float) -> str:
         if whose not in broken:
@@ -38,11 +27,11 @@ def judgement(
             return f"{whose} risk is just over the {percent(limit, 'exact')} allowed"
         return f"{whose} risk is {percent(risk)} (too high)"
 
-    consumer = against("consumer's", risks.consumer, consumer_risk)
-    producer = against("producer's", risks.producer, producer_risk)
+    consumer = against("consumer's", risks.consumer, goal.consumer_risk)
+    producer = against("producer's", risks.producer, goal.producer_risk)
     sentence = (
-        f"The {consumer} and the {producer}. To pass {percent(1 - producer_risk, 'exact')} of the "
-        f"time, the system needs a true MTBF of {up(plan.mtbf_at(1 - producer_risk))} {unit}."
+        f"The {consumer} and the {producer}. To pass {percent(power, 'exact')} of the time, the "
+        f"system needs a true MTBF of {up(plan.mtbf_at(power))} {unit}."
     )
     if not broken:
         return Answer("Both risks are within their limits", sentence, plan, "demonstrated")
@@ -54,18 +43,17 @@ def judge() -> Panel:
     """Both risks and the OC curve of a fixed plan that someone proposes."""
 
     def draw(ax: Axes, unit: str, test_time: float, allowed_failures: int, **goal: float) -> Answer:
-        return judgement(FixedPlan(test_time, allowed_failures), ax, unit, **goal)
+        return judgement(FixedPlan(test_time, allowed_failures), Goal(**goal), ax, unit)
 
     return Panel(draw, {**_controls.fixed_plan(), **_controls.requirement_pair()})
 
 
-def _draw_design(ax: Axes, unit: str, sequential: bool, **goal: Any) -> Answer:
-    low, high = goal["unacceptable_mtbf"], goal["desired_mtbf"]
-    fixed, time = as_printed(
-        design_plan(**goal), lambda plan: plan.risks(low, high).producer <= goal["producer_risk"]
-    )
+def _draw_design(ax: Axes, unit: str, sequential: bool, **settings: float) -> Answer:
+    goal = Goal(**settings)
+    low, high = goal.mtbfs
+    fixed, time = as_printed(design_plan(**settings), goal.is_met_by)
     if sequential:
-        plan = design_sequential(**goal)
+        plan = design_sequential(**settings)
         plots.sequential_chart(plan, unit=unit, ax=ax)
         risks = plan.risks(low, high)
         bad, good = plan.expected_time(np.array([low, high]))
@@ -98,23 +86,16 @@ def design() -> Panel:
     return Panel(_draw_design, {**_controls.requirement_pair(), "sequential": kind})
 
 
-def _shortest_time(mtbf: float, allowed_failures: int, consumer_risk: float) -> float:
-    """The shortest test that holds the consumer's risk, rounded up as it is printed."""
-    time = required_time(mtbf, allowed_failures, confidence=1 - consumer_risk)
-    return float(up(time).replace(",", ""))
-
-
-def _budget_advice(
-    test_time: float, most: int | None, mtbfs: tuple[float, float], consumer_risk: float, unit: str
-) -> str:
+def _budget_advice(test_time: float, most: int | None, goal: Goal, unit: str) -> str:
     """The spare time, and the time to the next accept number. `most` keeps the confidence."""
-    level = f"{percent(1 - consumer_risk, 'exact')} confidence"
+    level = f"{percent(1 - goal.consumer_risk, 'exact')} confidence"
 
     def shortest(allowed: int) -> tuple[float, str, str]:
         """That accept number's test time, its gap from the budget, and its producer's risk."""
-        time = _shortest_time(mtbfs[0], allowed, consumer_risk)
+        exact = required_time(goal.unacceptable_mtbf, allowed, confidence=1 - goal.consumer_risk)
+        time = float(up(exact).replace(",", ""))
         gap = given(round(abs(time - test_time), 6))
-        return time, gap, percent(FixedPlan(time, allowed).risks(*mtbfs).producer)
+        return time, gap, percent(FixedPlan(time, allowed).risks(*goal.mtbfs).producer)
 
     if most is None:
         time, extra, _ = shortest(0)
@@ -137,33 +118,25 @@ def _budget_advice(
 
 
 def _draw_budget(
-    ax: Axes,
-    unit: str,
-    test_time: float,
-    allowed_failures: int | None,
-    unacceptable_mtbf: float,
-    desired_mtbf: float,
-    consumer_risk: float,
-    producer_risk: float,
+    ax: Axes, unit: str, test_time: float, allowed_failures: int | None, **settings: float
 ) -> Answer:
-    mtbfs, confidence = (unacceptable_mtbf, desired_mtbf), 1 - consumer_risk
-    choices = budget_plans(test_time, *mtbfs)
+    goal = Goal(**settings)
+    low, high, consumer_risk, producer_risk = goal
+    choices, confidence = budget_plans(test_time, low, high), 1 - consumer_risk
     most = None
-    if test_time >= required_time(unacceptable_mtbf, 0, confidence=confidence):
-        most = bounds.allowed_failures(unacceptable_mtbf, test_time, confidence=confidence)
+    if test_time >= required_time(low, 0, confidence=confidence):
+        most = bounds.allowed_failures(low, test_time, confidence=confidence)
     if allowed_failures is None:
         allowed_failures = most or 0
     plots.budget_risks(
-        choices, *mtbfs, allowed_failures, consumer_risk, producer_risk=producer_risk, ax=ax
+        choices, low, high, allowed_failures, consumer_risk, producer_risk=producer_risk, ax=ax
     )
     plan = FixedPlan(test_time, allowed_failures)
-    risks = plan.risks(*mtbfs)
-    consumer = agreeing(risks.consumer, lambda risk: risk <= consumer_risk, percent=True)
-    producer = percent(risks.producer)
+    consumer, producer = goal.true_risks(plan)[0], percent(plan.risks(low, high).producer)
     sentence = (
         f"With {counted(allowed_failures)} allowed in {given(test_time)} {unit}, the consumer's "
         f"risk is {consumer} and the producer's is {producer}.\n"
-        f"{_budget_advice(test_time, most, mtbfs, consumer_risk, unit)}"
+        f"{_budget_advice(test_time, most, goal, unit)}"
     )
     if most is None:
         headline = f"Too short for {percent(confidence, 'exact')} confidence"

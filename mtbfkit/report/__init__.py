@@ -52,4 +52,4 @@ def __getattr__(name: str) -> Any:
     """The appendices need matplotlib, which the commands must be able to start without."""
     if name not in _LOADED_ON_USE:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return vars(import_module(_LOADED_ON_USE[name], __name__))[name]
+    return getattr(import_module(_LOADED_ON_USE[name], __name__), name)

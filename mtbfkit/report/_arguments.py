@@ -18,17 +18,6 @@ _NUMBER_CHECKS = {
 
 
 @dataclass(frozen=True)
-class TitleLines:
-    """The title, and the lines under it."""
-
-    title: str | None
-    system: str | None
-    test_dates: str | None
-    report_number: str | None
-    scoring_authority: str | None
-
-
-@dataclass(frozen=True)
 class PageSetup:
     """How a document is set out for the office that signs it."""
 

@@ -190,8 +190,11 @@ GROUPS = (
     Group("The book", ("handout",), (_switch("solutions", "include the worked solutions"),)),
 )
 
-GOAL = tuple(option.name for option in _GOAL)
-REQUIRED = {"results": ("requirement", "confidence"), "plan": GOAL, "growth": ("confidence",)}
+REQUIRED = {
+    "results": ("requirement", "confidence"),
+    "plan": tuple(option.name for option in _GOAL),
+    "growth": ("confidence",),
+}
 
 
 def groups_for(command: Command) -> tuple[Group, ...]:

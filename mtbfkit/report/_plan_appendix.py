@@ -26,7 +26,7 @@ class PlanAppendix(Appendix):
         self._proposed = described.typed_plan("test_time", self._values["test_time"])
         if sequential_first and self._proposed:
             raise ValueError("a proposed plan comes first; leave it out, or sequential_first=True")
-        self._sequential = goal.sequential(described.max_time) if described.sequential else None
+        self._sequential = described.sequential_plan(goal)
         self._plan: Plan = self._proposed or goal.shortest
         if sequential_first and self._sequential:
             self._plan = self._sequential

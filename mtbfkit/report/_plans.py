@@ -2,50 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property
 from typing import Any
 
-from .. import FixedPlan, Plan, SequentialPlan, design_plan, design_sequential
+from .. import FixedPlan, Plan, SequentialPlan, design_sequential
 from .._checks import mtbf_pair
-from ..display import Table, agreeing, counted, given, up
-from ..plans import as_printed
-from ._options import GOAL
-
-
-@dataclass(frozen=True)
-class Goal:
-    """Two MTBFs, and the largest chance of the wrong decision at each."""
-
-    mtbfs: tuple[float, float]
-    consumer_risk: float
-    producer_risk: float
-
-    def exceeded(self, plan: Plan) -> list[str]:
-        """Whose risks are over their limits."""
-        return plan.risks(*self.mtbfs).exceeded(**self._limits)
-
-    def true_risks(self, plan: Plan) -> tuple[str, str]:
-        """Both risks as text, with enough figures to show which side of its limit each is on."""
-        risks = plan.risks(*self.mtbfs)
-        return (
-            agreeing(risks.consumer, lambda risk: risk <= self.consumer_risk, percent=True),
-            agreeing(risks.producer, lambda risk: risk <= self.producer_risk, percent=True),
-        )
-
-    def as_printed(self, plan: FixedPlan) -> FixedPlan:
-        """The plan with its time rounded up, but not so far that a risk would pass its limit."""
-        return as_printed(plan, lambda each: not self.exceeded(each))[0]
-
-    @property
-    def _limits(self) -> dict[str, float]:
-        return {"consumer_risk": self.consumer_risk, "producer_risk": self.producer_risk}
-
-    @cached_property
-    def shortest(self) -> FixedPlan:
-        return self.as_printed(design_plan(*self.mtbfs, **self._limits))
-
-    def sequential(self, max_time: float | None) -> SequentialPlan:
-        return design_sequential(*self.mtbfs, **self._limits, max_time=max_time)
+from .._goal import Goal
+from ..display import Table, counted, given, up
 
 
 @dataclass(frozen=True)
@@ -73,11 +35,16 @@ class PlanOptions:
                 "max_time= limits a sequential plan; add sequential=True, or leave it out"
             )
         given = (self.unacceptable_mtbf, self.desired_mtbf, self.consumer_risk, self.producer_risk)
-        _all_or_none("a designed plan", dict(zip(GOAL, given, strict=True)))
+        _all_or_none("a designed plan", dict(zip(Goal._fields, given, strict=True)))
         if self.consumer_risk is None or self.producer_risk is None:
             return None
         mtbfs = mtbf_pair(self.unacceptable_mtbf, self.desired_mtbf)
-        return Goal(mtbfs, self.consumer_risk, self.producer_risk)
+        return Goal(*mtbfs, self.consumer_risk, self.producer_risk)
+
+    def sequential_plan(self, goal: Goal) -> SequentialPlan | None:
+        if not self.sequential:
+            return None
+        return design_sequential(**goal._asdict(), max_time=self.max_time)
 
     def typed_plan(self, length_name: str, length: float | None) -> Plan | None:
         """The fixed plan of this length, or the sequential table, if either was typed in."""

@@ -3,11 +3,11 @@
 import math
 
 from .. import GroupedGrowthFit, GrowthFit, Plan, assess, plots, required_time
+from .._goal import Goal
 from ..display import Table, agreeing, counted, given, percent, up
 from ..finding import assumptions_table, why_no_bounds
 from ._log_appendix import LogAppendix, show_trend_tests
 from ._log_tables import show_notes
-from ._options import GOAL
 from ._plans import PlanOptions, decision_table, in_words
 from ._wording import say, show_table
 
@@ -56,10 +56,10 @@ class ResultsAppendix(LogAppendix):
         if described.sequential and typed:
             raise ValueError("sequential= designs a plan, and another is given; keep the one run")
         if described.sequential and not goal:
-            raise ValueError(f"sequential= designs a plan, so add {'=, '.join(GOAL)}=")
+            raise ValueError(f"sequential= designs a plan, so add {'=, '.join(Goal._fields)}=")
         if typed or not goal:
             return typed
-        return goal.sequential(described.max_time) if described.sequential else goal.shortest
+        return described.sequential_plan(goal) or goal.shortest
 
     def finding(self) -> None:
         """The plan's decision, the verdict, and whatever qualifies them."""

@@ -3,16 +3,17 @@
 import os
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from .. import FixedPlan, Plan, SequentialPlan
+from .._goal import Goal
 from ..course import notebooks_folder
 from . import _notebook
-from ._arguments import PageSetup, TitleLines, page_settings
+from ._arguments import PageSetup, page_settings
 from ._extras import require_extra
-from ._options import GOAL, options_for
+from ._options import options_for
 from ._output import Destination, as_path, checked_output, file_path, save, save_beside
 from ._pieces import Pieces
 from ._plans import PlanOptions
@@ -27,6 +28,17 @@ _Progress = Callable[[str], object] | None
 
 _FORMATS = (".html", ".docx", ".pdf", ".ipynb")
 _BOOK_TITLE = "Planning and analysing MTBF tests"
+
+
+@dataclass(frozen=True)
+class _TitleLines:
+    """The title, and the lines under it."""
+
+    title: str | None
+    system: str | None
+    test_dates: str | None
+    report_number: str | None
+    scoring_authority: str | None
 
 
 def write_results(
@@ -106,7 +118,7 @@ def write_results(
         "planned_time": planned_time,
         "unit": unit,
         **vars(described),
-        **vars(TitleLines(title, system, test_dates, report_number, scoring_authority)),
+        **vars(_TitleLines(title, system, test_dates, report_number, scoring_authority)),
         **vars(PageSetup(paper, marking, signatures)),
     }
     return _write_appendix(
@@ -167,7 +179,7 @@ def write_plan(
         "test_time": test_time,
         "unit": unit,
         **vars(described),
-        **vars(TitleLines(title, system, test_dates, report_number, scoring_authority)),
+        **vars(_TitleLines(title, system, test_dates, report_number, scoring_authority)),
         **vars(PageSetup(paper, marking, signatures)),
     }
     return _write_appendix(
@@ -212,7 +224,7 @@ def write_growth(
         "termination": termination,
         "strict": strict,
         "unit": unit,
-        **vars(TitleLines(title, system, test_dates, report_number, scoring_authority)),
+        **vars(_TitleLines(title, system, test_dates, report_number, scoring_authority)),
         **vars(PageSetup(paper, marking, signatures)),
     }
     return _write_appendix(
@@ -278,7 +290,7 @@ def _plan_as_options(
     """The `planned_time` and other options for a plan, so that a command can repeat it."""
     others = {"planned_time": planned_time, **vars(described)}
     for name, value in others.items():
-        if name not in GOAL and value is not None and value is not False:
+        if name not in Goal._fields and value is not None and value is not False:
             raise ValueError(f"plan= and {name}= both say which plan was run; keep one")
     if isinstance(plan, FixedPlan):
         return plan.test_time, replace(described, allowed_failures=plan.allowed_failures)

@@ -11,6 +11,7 @@ from scipy import special
 
 from .. import _checks, display
 from .._checks import Numbers
+from .._goal import Goal
 from ..plans import FixedPlan, design_plan
 from ._recursion import Paths
 from ._table import SequentialPlan
@@ -44,7 +45,7 @@ def design_sequential(
     fixed = design_plan(
         unacceptable_mtbf, desired_mtbf, consumer_risk=consumer_risk, producer_risk=producer_risk
     )
-    goal = _Goal(*map(float, (unacceptable_mtbf, desired_mtbf, consumer_risk, producer_risk)))
+    goal = _TableGoal(*map(float, (unacceptable_mtbf, desired_mtbf, consumer_risk, producer_risk)))
     if fixed.allowed_failures > _MOST_FIXED_FAILURES:
         raise ValueError(
             f"desired_mtbf={goal.high:.15g} is too close to unacceptable_mtbf={goal.low:.15g} for "
@@ -73,7 +74,7 @@ def design_sequential(
 
 
 @dataclass(frozen=True)
-class _Goal:
+class _TableGoal:
     low: float
     high: float
     consumer: float
@@ -89,8 +90,7 @@ class _Goal:
         return float(Fraction(str(time)) // step * step)
 
     def is_met_by(self, plan: SequentialPlan) -> bool:
-        risks = plan.risks(self.low, self.high)
-        return not risks.exceeded(consumer_risk=self.consumer, producer_risk=self.producer)
+        return Goal(self.low, self.high, self.consumer, self.producer).is_met_by(plan)
 
     def _rows_for_producer(self, time: float) -> int:
         """The first rejecting failure with which a fixed test holds the producer's risk."""
@@ -118,7 +118,7 @@ class _Goal:
         return [rows for rows in (middle, middle + 1, middle - 1) if rows >= 2]
 
 
-def _fixed_as_table(goal: _Goal, fixed: FixedPlan, limit: float) -> SequentialPlan | None:
+def _fixed_as_table(goal: _TableGoal, fixed: FixedPlan, limit: float) -> SequentialPlan | None:
     rows = fixed.allowed_failures + 1
     rounded = [
         float(display.up(fixed.test_time, decimals).replace(",", ""))
@@ -135,7 +135,7 @@ def _fixed_as_table(goal: _Goal, fixed: FixedPlan, limit: float) -> SequentialPl
 class _Lines:
     """Wald's two lines, cut off at a time and a count. Their intercepts are held as logarithms."""
 
-    def __init__(self, goal: _Goal, cut_off: float, rows: int) -> None:
+    def __init__(self, goal: _TableGoal, cut_off: float, rows: int) -> None:
         self.goal, self.cut_off, self.rows = goal, cut_off, rows
         self.time_per_log_odds = 1 / (1 / goal.low - 1 / goal.high)
         slope = math.log(goal.high / goal.low) * self.time_per_log_odds
@@ -182,7 +182,7 @@ class _Lines:
         return next(filter(None, plans), None)
 
 
-def _tables(goal: _Goal, cut_off: float) -> Iterator[SequentialPlan]:
+def _tables(goal: _TableGoal, cut_off: float) -> Iterator[SequentialPlan]:
     for rows in goal.row_counts(cut_off):
         lines = _Lines(goal, cut_off, rows)
         if plan := lines.tuned() or lines.widened():
