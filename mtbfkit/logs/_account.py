@@ -8,9 +8,9 @@ from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from ..display import Table, counted, number
+from ._clocks import Clock
 from ._dates import row_dates
-from ._spans import Clock
-from ._wording import short, text
+from ._text import short, text
 
 Intervals = tuple[tuple[float, ...], tuple[int, ...]]
 _EVENTS = {"start": "start", "end": "end", "ignore": "not a failure"}

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from ._options import ROLES, Options
 from ._question import Choices, LogQuestion
 from ._sheet import Row, Sheet
+from ._text import caseless, in_rows, letters, listed, quoted, text
 from ._vocabulary import METERS, Heading, heading, words
-from ._wording import caseless, in_rows, letters, listed, quoted, text
 
 if TYPE_CHECKING:
     from ._reading import Reading

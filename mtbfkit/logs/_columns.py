@@ -10,6 +10,7 @@ from ._numbers import NO_OPERATING_TIME, are_figures, figure, is_date
 from ._options import EFFECTS, ROLES, WIDE
 from ._question import Choices, LogQuestion
 from ._sheet import Row
+from ._text import caseless, listed, quoted, text
 from ._vocabulary import (
     CALENDAR_STEP,
     METERS,
@@ -22,7 +23,6 @@ from ._vocabulary import (
     stem,
     words,
 )
-from ._wording import caseless, listed, quoted, text
 
 _KINDS_FOR = {"gaps": {"gap"}, "periods": {"period", "plain", "bare"}}
 _KINDS_FOR |= dict.fromkeys(["events", "intervals", "stacked"], {"cumulative"})

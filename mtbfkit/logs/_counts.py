@@ -4,11 +4,11 @@ from dataclasses import replace
 from operator import lt, mul
 
 from ..display import counted
+from ._outcomes import read_charged, read_failures, says_whether_failed, whole_number
 from ._question import LogQuestion
 from ._reading import Reading, with_several_rows
+from ._text import caseless, quoted, text
 from ._vocabulary import TALLIES, words
-from ._wording import caseless, quoted, text
-from ._words import read_charged, read_failures, says_whether_failed, whole_number
 
 
 def find_failures(reading: Reading) -> Reading:
@@ -16,7 +16,7 @@ def find_failures(reading: Reading) -> Reading:
 
 
 def find_charged(reading: Reading) -> Reading:
-    return replace(reading, counted=read_charged(reading.body, reading.logged))
+    return replace(reading, charged=read_charged(reading.body, reading.logged))
 
 
 def check_counts(reading: Reading) -> Reading:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from ._numbers import DATE, is_date
-from ._wording import caseless, text
+from ._text import caseless, text
 
 Dates = list[dt.date | None]
 _ORDERS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d %y", "%Y %m", "%m %Y")

@@ -9,7 +9,7 @@ from contextlib import suppress
 from functools import partial
 
 from ._sheet import HEADER_ROWS, Row, Sheet, check_rows
-from ._wording import quoted, short
+from ._text import quoted, short
 
 _MARKS = {  # UTF-32 first: its mark begins with that of UTF-16
     codecs.BOM_UTF32_LE: "utf-32",

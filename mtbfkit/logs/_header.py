@@ -9,8 +9,8 @@ from ._numbers import figure, is_date
 from ._options import ROLES, Options
 from ._question import Choices
 from ._sheet import HEADER_ROWS, Row, Sheet, check_rows
+from ._text import caseless, listed, quoted, text
 from ._vocabulary import EVENTS, METERS, STARTS, TIME_UNITS, heading, is_row_of_units, word, words
-from ._wording import caseless, listed, quoted, text
 
 
 class Candidate(NamedTuple):

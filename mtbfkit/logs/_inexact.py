@@ -7,8 +7,8 @@ from itertools import islice, pairwise
 from ._body import Body, Header
 from ._numbers import figure
 from ._reading import Reading
+from ._text import caseless, quoted
 from ._vocabulary import TIME_UNITS, heading, word, words
-from ._wording import caseless, quoted
 
 _SIDES = dict.fromkeys(["lower", "low", "lo", "left", "l", "earliest", "inspected"], "lower")
 _SIDES |= dict.fromkeys(["upper", "high", "hi", "right", "u", "r", "latest"], "upper")

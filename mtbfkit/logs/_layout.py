@@ -5,10 +5,10 @@ from math import fsum, isclose
 from operator import lt
 
 from ._names import group_by_unit, unstacked
+from ._outcomes import EVERY_ROW
 from ._question import Choices
 from ._reading import Reading, with_several_rows
-from ._wording import quoted
-from ._words import EVERY_ROW
+from ._text import quoted
 
 
 def choose_layout(reading: Reading) -> Reading:

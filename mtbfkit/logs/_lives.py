@@ -5,11 +5,11 @@ The first rule that applies decides. A log to which none applies is life data.
 
 from dataclasses import replace
 
+from ._outcomes import cell_word, suspensions
 from ._reading import Reading
 from ._rules import Rules
 from ._unused import Column
 from ._vocabulary import EVENTS, ITEM, LIVES, words
-from ._words import cell_word, suspensions
 
 LIFE_RULES = Rules[Reading]()
 

@@ -4,7 +4,7 @@ import math
 import re
 
 from ._body import Body
-from ._wording import listed, quoted, text
+from ._text import listed, quoted, text
 
 Units = dict[str, list[int]]  # each unit's name, as first written, and the positions of its rows
 _NAME_PARTS = re.compile(r"[1-9]\d*|0(?!\d)|[^\W\d_]+")  # no marks or leading zeros

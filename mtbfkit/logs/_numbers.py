@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from decimal import Context, Decimal
 
-from ._wording import caseless, text
+from ._text import caseless, text
 
 NO_OPERATING_TIME = (
     "dates do not say how long a unit ran, so the operating time is missing; record the hours, "
@@ -46,7 +46,7 @@ def parse(written: str, mark: str) -> float | None:
     return float(f"{whole or 0}.{match[3] or 0}{match[4] or ''}")
 
 
-def count(cell: object, mark: str | None) -> int | None:
+def as_count(cell: object, mark: str | None) -> int | None:
     """Read a whole number."""
     line = caseless(cell)
     values = {parse(line, each) for each in ".,"} - {None}
@@ -74,7 +74,7 @@ def are_figures(cells: Iterable[object]) -> bool:
     return any(numbers) and 2 * numbers.count(None) <= len(numbers)
 
 
-def between(start: float, end: float) -> Decimal:
+def elapsed(start: float, end: float) -> Decimal:
     """Subtract as on paper: 12345.6 - 12341.1 is 4.5."""
     return EXACT.subtract(Decimal(repr(end)), Decimal(repr(start)))
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from numbers import Integral, Real
 from typing import Any
 
-from ._wording import caseless, quoted, short, text
+from ._text import caseless, quoted, short, text
 
 ROLES = {
     "time": "Operating time",

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ._body import Body, Trace, Word, unused_key
+from ._clocks import has_side, logged_marks
 from ._header import top
 from ._names import unit_key
 from ._options import Options
@@ -15,8 +16,7 @@ from ._reading import Reading
 from ._result import FailureLog
 from ._sheet import Sheet
 from ._source import open_sheets
-from ._spans import has_side, logged_marks
-from ._wording import caseless, text
+from ._text import caseless, text
 
 TEMPLATE = "Unit,Cumulative hours,Event,Chargeable,Remarks\n"
 SAMPLE = TEMPLATE + (

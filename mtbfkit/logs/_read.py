@@ -6,27 +6,27 @@ from contextlib import nullcontext
 from typing import Any
 
 from . import _counts, _layout, _times
+from ._add_up import add_up
 from ._body import Body, Header, Trace
+from ._clocks import find_clocks, find_marks
 from ._columns import choose_columns
-from ._doubts import check_unused, note_unused
 from ._header import find_headers, named_sheet
 from ._inexact import check_bounds, check_censoring, check_life_table, mark_open_limits
 from ._lives import tell_life_data
-from ._open import open_questions
+from ._open_questions import open_questions
 from ._options import Options
+from ._outcomes import find_event_column, read_events
 from ._question import LogQuestion, LogWarning
 from ._reading import Reading
 from ._result import FailureLog
 from ._rows import pick_rows, read_rows, unfold
 from ._sheets import joined, sheet_choices
+from ._signs import check_unused, note_unused
 from ._source import open_sheets
-from ._spans import find_clocks, find_marks
-from ._tally import add_up
+from ._text import in_rows, listed, quoted
 from ._totals import check_totals, mark_unlabelled_totals
 from ._unit_sheet import apply_unit_sheet, on_sheet
 from ._ways_out import going_forward, naming_failed_answers, with_ways_out
-from ._wording import in_rows, listed, quoted
-from ._words import find_event_column, read_events
 
 # Each step gives back what it was given, with what it has learnt, or raises a question.
 _BODY_STEPS = (

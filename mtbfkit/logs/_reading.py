@@ -8,10 +8,10 @@ from ._body import Body
 from ._names import Units
 from ._options import LAYOUTS
 from ._question import Choices, LogQuestion
+from ._text import caseless, quoted
 from ._unused import Column
-from ._wording import caseless, quoted
 
-CUMULATIVE = ("events", "intervals", "stacked")
+_CUMULATIVE = ("events", "intervals", "stacked")
 Marks = dict[str, tuple[float, ...]]  # the readings at which each unit starts, or ends
 
 
@@ -25,8 +25,8 @@ class Reading:
     layout: str = ""
     times: list[float] = field(default_factory=list)
     edges: Mapping[str, dict[int, float]] = field(default_factory=dict)  # "start" and "end" columns
-    logged: list[int] = field(default_factory=list)
-    counted: list[int] = field(default_factory=list)
+    logged: list[int] = field(default_factory=list)  # failures
+    charged: list[int] = field(default_factory=list)  # those of them that count
     copies: list[int] = field(default_factory=list)  # how many units ran the row's time
     units: Units = field(default_factory=dict)
     starts: Marks = field(default_factory=dict)
@@ -38,7 +38,7 @@ class Reading:
 
     @property
     def is_cumulative(self) -> bool:
-        return self.layout in CUMULATIVE
+        return self.layout in _CUMULATIVE
 
     def rows_of(self, event: str) -> list[int]:
         return [at for at, each in enumerate(self.events) if each == event]
@@ -58,7 +58,7 @@ class Reading:
                         choices |= column.choices(name)
                 continue
             takes_no_end = self.body.options.end and name not in ("events", "gaps", "stacked")
-            takes_no_start = "start" in self.events and name not in CUMULATIVE
+            takes_no_start = "start" in self.events and name not in _CUMULATIVE
             if not (takes_no_end or takes_no_start):
                 choices[f"Read the rows as {LAYOUTS[name]}"] = {"layout": name}
         return choices

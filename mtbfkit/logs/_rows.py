@@ -14,8 +14,8 @@ from ._numbers import figure
 from ._options import WIDE, Options
 from ._question import LogQuestion
 from ._sheet import Row, Sheet, check_area
+from ._text import caseless, in_rows, listed, quoted, text
 from ._vocabulary import BLANKS, EVENTS, heading, is_row_of_units, word
-from ._wording import caseless, in_rows, listed, quoted, text
 
 _SUMS = r"(?:grand |sub[- ]?)?(?:totals?|totale|totaux|totaal|sum|summe|gesamt|overall)"
 _STATISTICS = r"average|avg|mean|mtbf"

@@ -11,8 +11,8 @@ from ._numbers import is_date
 from ._options import Options
 from ._question import Choices
 from ._sheet import Row, Sheet, check_rows
+from ._text import caseless, listed, quoted, text
 from ._vocabulary import EVENTS, YES_OR_NO, word
-from ._wording import caseless, listed, quoted, text
 
 SHEET_COLUMN = "Sheet name"
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from ._delimited import decode, delimited_sheets
 from ._sheet import MAX_BYTES, Row, Sheet, check_area, check_bytes
-from ._wording import quoted
+from ._text import quoted
 from ._workbook import is_workbook, workbook_sheets
 
 

@@ -18,8 +18,8 @@ from ._numbers import (
     parse,
 )
 from ._question import Choices
+from ._text import caseless, quoted, text
 from ._vocabulary import TIME_UNITS, words
-from ._wording import caseless, quoted, text
 
 _PLAIN = re.compile(r"(?:\d{1,15}+(?:\.\d*+)?+\0)*+")
 _WITH_UNIT = re.compile(r"(.*\d) ?([a-z]+)\.?")

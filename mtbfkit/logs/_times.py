@@ -3,12 +3,12 @@
 from dataclasses import replace
 from operator import ge
 
+from ._outcomes import cell_word
 from ._question import SLIP
 from ._reading import Reading
+from ._text import quoted, text
 from ._time_cells import read_times
 from ._vocabulary import BLANKS, word
-from ._wording import quoted, text
-from ._words import cell_word
 
 
 def mark_blank_times(reading: Reading) -> Reading:

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from ..display import number
 from ._body import Body
 from ._names import unit_key
-from ._numbers import count
+from ._numbers import as_count
 from ._question import SLIP, Choices
 from ._reading import Reading
 from ._rows import PLAIN_TOTAL
 from ._sheets import SHEET_COLUMN
-from ._wording import caseless, text
+from ._text import caseless, text
 
 
 class _Sum(NamedTuple):
@@ -129,7 +129,7 @@ def _wrong_totals(reading: Reading) -> Iterator[tuple[int, str, float]]:
         if not right_time:
             yield position, "time", sums[0].time
         elif "failures" in body.cells:
-            stated = count(body.cells["failures"][position], body.mark)
+            stated = as_count(body.cells["failures"][position], body.mark)
             counts = [it for each in right_time for it in (each.logged, each.charged)]
             if stated is not None and stated not in counts:
                 yield position, "failures", right_time[0].logged
@@ -139,7 +139,7 @@ def _possible_sums(reading: Reading) -> Iterator[tuple[int, list[_Sum]]]:
     """A total may add up every row, those above it, a block next to it, or the unit it names."""
     body, height = reading.body, len(reading.times)
     times = [0.0 if at in body.totals else time for at, time in enumerate(reading.times)]
-    series: list[Sequence[float]] = [times, reading.logged, reading.counted]
+    series: list[Sequence[float]] = [times, reading.logged, reading.charged]
     running = [list(accumulate(values, initial=0.0)) for values in series]
     by_unit = {
         unit_key(name): _Sum(*(math.fsum(values[at] for at in positions) for values in series))

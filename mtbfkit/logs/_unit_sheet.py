@@ -7,15 +7,15 @@ from dataclasses import replace
 from ._body import Body, Header, Trace, titled
 from ._header import first_header, named_sheet
 from ._names import unit_key
-from ._numbers import are_figures, between
+from ._numbers import are_figures, elapsed
 from ._options import Options
 from ._question import Choices, LogQuestion
 from ._rows import read_rows
 from ._sheet import Row, Sheet
 from ._sheets import first_columns, shared_names
+from ._text import listed, quoted, text
 from ._time_cells import read_times
 from ._vocabulary import TEST_CLOCK, heading
-from ._wording import listed, quoted, text
 
 
 @contextmanager
@@ -44,7 +44,7 @@ def apply_unit_sheet(body: Body) -> Body:
     is_gaps = options.layout == "gaps" or body.heading("time").kind == "gap"
     if starts and (is_gaps or TEST_CLOCK & body.time_words):
         body.notes.append("The log's times were taken to run from each unit's start of test.")
-        starts, ends = {}, {name: float(between(starts[name], end)) for name, end in ends.items()}
+        starts, ends = {}, {name: float(elapsed(starts[name], end)) for name, end in ends.items()}
     ends = _corrected(ends, options.end, list(ends))
     starts = _corrected(starts, options.start, list(ends))
     cells = (cell for at, cell in enumerate(body.cells["unit"]) if at not in body.totals)
@@ -58,7 +58,7 @@ def apply_unit_sheet(body: Body) -> Body:
     if unstarted and any(starts.values()):
         raise ValueError(f"other units have a start, and {listed(unstarted)} none; give one each")
     unfailed = {
-        name: float(between(starts.get(name, 0), end))
+        name: float(elapsed(starts.get(name, 0), end))
         for name, end in ends.items()
         if unit_key(name) not in logged
     }

@@ -8,10 +8,10 @@ from ._body import Body, passed_over
 from ._columns import either_way
 from ._numbers import figure, is_date
 from ._options import EFFECTS, WIDE
+from ._outcomes import cell_word, opposites
 from ._question import Choices
+from ._text import quoted, text
 from ._vocabulary import BLANKS, EVENTS, TIME_UNITS, word, words
-from ._wording import quoted, text
-from ._words import cell_word, opposites
 
 _MOST_WORDS, _MOST_PHASES = 200, 12
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ._wording import caseless, text
+from ._text import caseless, text
 
 
 def _meanings(**groups: str) -> dict[str, str]:

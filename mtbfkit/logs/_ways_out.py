@@ -10,9 +10,9 @@ from ._inexact import NoExactTotal
 from ._options import EFFECTS, Options
 from ._question import SLIP, Choices, LogQuestion
 from ._sheets import sheet_choices
+from ._text import caseless, quoted
 from ._unused import unused_columns
 from ._vocabulary import EVENTS, REPAIRS
-from ._wording import caseless, quoted
 
 
 def with_ways_out(error: ValueError, options: Options, trace: Trace) -> ValueError:

@@ -318,7 +318,7 @@ def termination() -> Choice:
     return Choice("Test stopped", options, "time", "What ended it: the clock, or its last failure.")
 
 
-def mtbf_pair() -> dict[str, Control]:
+def mtbf_boxes() -> dict[str, Control]:
     """Snapdragon's two MTBFs."""
     poor, good = "A system this poor should fail.", "A system this good should pass."
     return {
@@ -327,7 +327,7 @@ def mtbf_pair() -> dict[str, Control]:
     }
 
 
-def risk_pair() -> dict[str, Control]:
+def risk_boxes() -> dict[str, Control]:
     passing, failing = "The chance of passing the poor one.", "The chance of failing the good one."
     return {
         "consumer_risk": risk("Consumer's risk allowed", meaning=passing),
@@ -336,7 +336,7 @@ def risk_pair() -> dict[str, Control]:
 
 
 def requirement_pair() -> dict[str, Control]:
-    return mtbf_pair() | risk_pair()
+    return mtbf_boxes() | risk_boxes()
 
 
 def fixed_plan() -> dict[str, Control]:

@@ -113,7 +113,7 @@ def sequential_table() -> Panel:
             "Test time so far ({unit})", 974, 10, 1500, 10, meaning="Added over all units."
         ),
         "requirement": _controls.requirement(100),
-        "desired_mtbf": _controls.mtbf_pair()["desired_mtbf"],
+        "desired_mtbf": _controls.mtbf_boxes()["desired_mtbf"],
         "confidence": _controls.confidence(),
     }
     return Panel(_draw_table, controls)

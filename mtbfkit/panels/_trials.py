@@ -84,7 +84,7 @@ def trials() -> Panel:
             "Failures allowed", 0, 0, 30, meaning="One more than this fails the design."
         ),
         "confidence": _controls.confidence(label="Confidence, one-sided"),
-        **_controls.risk_pair(),
+        **_controls.risk_boxes(),
     }
     optional = set().union(*_USED.values())
     return Panel(_draw, controls, unused=lambda each: optional - _USED[each["job"].read()])

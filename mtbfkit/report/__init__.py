@@ -18,8 +18,8 @@ from ._options import Command as Command
 from ._options import Option as Option
 from ._options import groups_for as groups_for
 from ._options import options_for as options_for
+from ._publish import say
 from ._record import show_record
-from ._wording import say
 from ._write import write_growth, write_handout, write_notebook, write_plan, write_results
 
 if TYPE_CHECKING:

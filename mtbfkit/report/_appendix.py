@@ -12,7 +12,7 @@ from ..display import as_html, given
 from . import _record
 from ._arguments import checked_values, page_settings
 from ._options import REQUIRED, UNDER_THE_TITLE, Command, options_for
-from ._wording import is_collecting, publish
+from ._publish import is_collecting, publish
 
 
 class Appendix(ABC):
@@ -66,7 +66,9 @@ class Appendix(ABC):
             for option in options_for(self._COMMAND)
             if self._values[option.name] != option.default
         }
-        _record.show(self._COMMAND, self._inputs, recorded | self._values.get("log_options", {}))
+        _record.show_for(
+            self._COMMAND, self._inputs, recorded | self._values.get("log_options", {})
+        )
         self._marking()
 
     def _marking(self) -> None:

@@ -78,14 +78,14 @@ def _text(option: Option, value: object) -> str:
     return line
 
 
-def plain(value: object) -> object:
+def as_builtin(value: object) -> object:
     """The value in built-in types, whose repr is Python."""
     if isinstance(value, Mapping):
-        return {plain(key): plain(item) for key, item in value.items()}
+        return {as_builtin(key): as_builtin(item) for key, item in value.items()}
     if isinstance(value, set):
-        return plain(sorted(value))
+        return as_builtin(sorted(value))
     if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
+        return [as_builtin(item) for item in value]
     if value is None or isinstance(value, bool):
         return value
     if isinstance(value, Real):

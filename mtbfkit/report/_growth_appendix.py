@@ -15,7 +15,7 @@ from ..finding import growth_verdict, power_law, why_no_bounds
 from ..trend import TRENDS_SEEN
 from ._log_appendix import LogAppendix, show_trend_tests
 from ._log_tables import as_logged, show_first_rows
-from ._wording import say, show_table
+from ._publish import say, show_table
 
 
 class GrowthAppendix(LogAppendix):

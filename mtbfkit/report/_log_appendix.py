@@ -11,19 +11,19 @@ from .. import FailureLog, GroupedGrowthFit, GrowthFit, TrendTest, plots, read_l
 from ..display import Table, counted, p_value
 from ..logs import LAYOUTS, MAX_BYTES, LogWarning, time_unit
 from ._appendix import Appendix
-from ._arguments import plain
+from ._arguments import as_builtin
 from ._estimates import Estimates
 from ._log_tables import as_logged, show_left_out, show_notes, show_questions, show_units
 from ._options import READING
 from ._output import as_path, file_path
-from ._wording import say, show_table
+from ._publish import say, show_table
 
 _ALSO_FOR_READING = ("termination", "strict")  # parameters that `log_options` may hold too
 
 
 class LogAppendix(Appendix):
     def _check(self, parameters: Mapping[str, Any]) -> None:
-        given = plain(parameters.get("log_options") or {})
+        given = as_builtin(parameters.get("log_options") or {})
         if not isinstance(given, dict):
             raise TypeError(
                 f'log_options={given!r:.60} has no braces; write it like {{"end": 300}}'

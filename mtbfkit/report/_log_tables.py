@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from .. import FailureLog, LogQuestion
 from ..display import Table, given, number
 from ._flags import answers_as_options, flag
-from ._wording import say, show_table
+from ._publish import say, show_table
 
 _MOST_ROWS = 100
 _MOST_UNITS = 30

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ._options import READING, Command, Option, groups_for
-from ._wording import collecting
+from ._publish import collecting
 
 _CURE = "put that back, or export your edited copy as a notebook"
 

@@ -82,7 +82,7 @@ def save(path: Path, content: bytes, *, force: bool) -> Path:
     return path
 
 
-def save_beside(path: Path, content: bytes) -> Path:
+def save_numbered(path: Path, content: bytes) -> Path:
     """Take the first of name, name-2, name-3 ... that is free or already holds this content."""
     candidate, number = path, 1
     while True:

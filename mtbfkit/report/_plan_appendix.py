@@ -4,7 +4,7 @@ from .. import FixedPlan, Plan, SequentialPlan, lower_bound, plots, required_tim
 from ..display import Table, beside, counted, given, number, percent, up
 from ._appendix import Appendix
 from ._plans import PlanOptions, decision_table, in_words
-from ._wording import say, show_table
+from ._publish import say, show_table
 
 _RISKS = ("Consumer's risk", "Producer's risk")
 _SHORTEST = "Shortest fixed plan"

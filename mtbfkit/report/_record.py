@@ -12,7 +12,7 @@ from typing import Literal
 from .. import __version__
 from ..display import Table
 from ._flags import as_options, option_words, quote, typed
-from ._wording import is_collecting, publish, say, show_table
+from ._publish import is_collecting, publish, say, show_table
 
 # Set while an edited notebook is exported, which only that notebook can repeat. It holds the
 # notebook's path and the export's options, as JSON.
@@ -26,10 +26,10 @@ def show_record(
     **parameters: object,
 ) -> None:
     """Show the parameters, each input's name and SHA-256, the command and the package versions."""
-    show(appendix, [] if log_file is None else [_fingerprint(log_file)], parameters)
+    show_for(appendix, [] if log_file is None else [_fingerprint(log_file)], parameters)
 
 
-def show(appendix: str, logs: list[tuple[str, str]], parameters: Mapping[str, object]) -> None:
+def show_for(appendix: str, logs: list[tuple[str, str]], parameters: Mapping[str, object]) -> None:
     """`logs` holds the name and fingerprint of the log, if there is one."""
     given = {name: value for name, value in parameters.items() if option_words(name, value)}
     inputs, options, words = logs, given, [appendix, *(_file_word(name) for name, _ in logs)]

@@ -12,8 +12,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from ._arguments import PageSetup
+from ._docx import restyled
 from ._pieces import Pieces
-from ._word import restyled
 
 _TEMPLATES = Path(__file__).with_name("templates")
 _WRITERS = {

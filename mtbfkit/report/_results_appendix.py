@@ -9,7 +9,7 @@ from ..finding import assumptions_table, why_no_bounds
 from ._log_appendix import LogAppendix, show_trend_tests
 from ._log_tables import show_notes
 from ._plans import PlanOptions, decision_table, in_words
-from ._wording import say, show_table
+from ._publish import say, show_table
 
 
 class ResultsAppendix(LogAppendix):

@@ -14,11 +14,11 @@ from . import _notebook
 from ._arguments import PageSetup, page_settings
 from ._extras import require_extra
 from ._options import options_for
-from ._output import Destination, as_path, checked_output, file_path, save, save_beside
+from ._output import Destination, as_path, checked_output, file_path, save, save_numbered
 from ._pieces import Pieces
 from ._plans import PlanOptions
+from ._publish import collecting
 from ._render import render
-from ._wording import collecting
 
 if TYPE_CHECKING:
     from ._appendix import Appendix
@@ -332,7 +332,7 @@ def _write_appendix(
         _notebook.fill_sections(notebook, appendix, tell)
     content = _document(notebook, path, {}, tell)
     if destination.keep_both:
-        return save_beside(path, content)
+        return save_numbered(path, content)
     return save(path, content, force=destination.force)
 
 

@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from mtbfkit.logs import LogQuestion, read_log
-from mtbfkit.logs._doubts import SIGNS
 from mtbfkit.logs._lives import LIFE_RULES
-from mtbfkit.logs._open import HARMLESS
+from mtbfkit.logs._open_questions import HARMLESS
+from mtbfkit.logs._signs import SIGNS
 
 RECORD = Path(__file__).with_name("read-by-1.1.jsonl").read_text("utf-8").splitlines()
 pytestmark = pytest.mark.filterwarnings("ignore::mtbfkit.logs.LogWarning")

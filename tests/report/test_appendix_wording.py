@@ -20,7 +20,7 @@ from mtbfkit.cli import main
 from mtbfkit.course import notebooks_folder
 from mtbfkit.finding import assumptions_table
 from mtbfkit.report import agreeing, show_record
-from mtbfkit.report._wording import collecting
+from mtbfkit.report._publish import collecting
 
 SAMPLES = Path(__file__).parents[1] / "logs" / "samples"
 SNAPDRAGON = notebooks_folder() / "data" / "snapdragon-log.csv"

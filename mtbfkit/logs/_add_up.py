@@ -7,20 +7,20 @@ from typing import cast
 from .._checks import Termination
 from ._account import Account, Intervals
 from ._body import Trace
+from ._clocks import Clock
 from ._names import check_lookalikes, unit_named
 from ._question import LogQuestion
 from ._reading import Reading
 from ._result import FailureLog, Layout, UnitLog
-from ._spans import Clock
-from ._wording import listed, quoted, short
+from ._text import listed, quoted, short
 
 
 def add_up(
     reading: Reading, clocks: dict[str, Clock], questions: tuple[LogQuestion, ...]
 ) -> FailureLog:
     body, all_counted = reading.body, None
-    if reading.counted != reading.logged:
-        as_logged = replace(reading, body=replace(body, trace=Trace()), counted=reading.logged)
+    if reading.charged != reading.logged:
+        as_logged = replace(reading, body=replace(body, trace=Trace()), charged=reading.logged)
         all_counted = add_up(as_logged, clocks, questions)
     layout = "events" if reading.layout == "stacked" else reading.layout
     open_ended = [name for name in clocks if clocks[name].end is None]
@@ -75,11 +75,11 @@ def _check_stop(reading: Reading) -> None:
 
 
 def _unit_log(reading: Reading, name: str, own: Clock, is_timed: bool) -> UnitLog:
-    (positions, clock, end), logged, counted = own, reading.logged, reading.counted
-    failures = all_told = 0
+    (positions, clock, end), logged, charged = own, reading.logged, reading.charged
+    failures = in_log = 0
     for at in positions:
-        failures, all_told = failures + counted[at], all_told + logged[at]
-    if end is None and not all_told:
+        failures, in_log = failures + charged[at], in_log + logged[at]
+    if end is None and not in_log:
         raise ValueError(
             f"row {reading.body.rows[reading.units[name][0]]}: {unit_named(name)} has no failure "
             "and no end of test; add an end row, or give the time at which it ended"
@@ -89,14 +89,14 @@ def _unit_log(reading: Reading, name: str, own: Clock, is_timed: bool) -> UnitLo
         options = reading.body.options
         is_alone = len(reading.units) + len(options.unfailed) == 1
         at_failure = options.termination == "failure" and is_alone
-        return UnitLog(name, end, failures, None, at_failure, all_told - failures)
+        return UnitLog(name, end, failures, None, at_failure, in_log - failures)
     times: list[float] = []
     for at, time in zip(positions, clock, strict=True):
-        if counted[at]:
-            times += [min(time, end)] * counted[at]
+        if charged[at]:
+            times += [min(time, end)] * charged[at]
     at_failure = bool(times) and math.isclose(times[-1], end, rel_tol=1e-14)
     end = times[-1] if at_failure else end
-    return UnitLog(name, end, failures, tuple(times), at_failure, all_told - failures)
+    return UnitLog(name, end, failures, tuple(times), at_failure, in_log - failures)
 
 
 def _intervals(reading: Reading, own: Clock) -> Intervals | None:
@@ -106,7 +106,7 @@ def _intervals(reading: Reading, own: Clock) -> Intervals | None:
         return None
     counts = dict.fromkeys([*own.clock, own.end or 0.0], 0)
     for at, time in zip(own.positions, own.clock, strict=True):
-        counts[time] += reading.counted[at]
+        counts[time] += reading.charged[at]
     return None if counts.pop(0.0, 0) else (tuple(counts), tuple(counts.values()))
 
 
@@ -123,7 +123,7 @@ def _account(reading: Reading, clocks: dict[str, Clock]) -> Account:
         reading.events,
         clocks,
         reading.logged,
-        reading.counted,
+        reading.charged,
         body.skipped,
         body.time_unit,
         dict(zip(body.titles, body.grid, strict=True)),
@@ -135,12 +135,12 @@ def _stated_termination(
     reading: Reading, logs: list[UnitLog], open_ended: list[str]
 ) -> Termination:
     stated = reading.body.options.termination
-    if stated == "failure" and not any(reading.counted):
+    if stated == "failure" and not any(reading.charged):
         raise ValueError(
             "a failure-terminated test needs a failure, and none is counted; "
             "say that it ended at a set time"
         )
-    if not stated and len(open_ended) == len(logs) and reading.counted == reading.logged:
+    if not stated and len(open_ended) == len(logs) and reading.charged == reading.logged:
         reading.body.notes.append("Every item failed, so the test is failure-terminated.")
         return "failure"
     return cast(Termination, stated or "time")

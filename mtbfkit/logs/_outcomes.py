@@ -6,11 +6,11 @@ from functools import lru_cache
 
 from ._body import Body, Word, passed_over
 from ._columns import either_way
-from ._numbers import MEND_THE_FORMULA, count
+from ._numbers import MEND_THE_FORMULA, as_count
 from ._options import EFFECTS
 from ._question import SLIP, Choices, LogQuestion
+from ._text import caseless, listed, quoted, text
 from ._vocabulary import BLANKS, EVENTS, PLANNED, REPAIRS, YES_OR_NO, word, words
-from ._wording import caseless, listed, quoted, text
 
 _MEANINGS = {
     "event": {
@@ -39,7 +39,7 @@ _NO_MODE = re.compile(
 
 def cell_word(cell: object) -> str:
     """Give a cell as a word, with one spelling for each of yes, no, 1 and 0."""
-    number = count(cell, ".")
+    number = as_count(cell, ".")
     return _FLAGS.get(word(cell), word(cell)) if number is None else str(number)
 
 
@@ -176,7 +176,7 @@ def suspensions(body: Body, events: list[str]) -> set[str]:
 
 def whole_number(body: Body, role: str, position: int) -> int:
     cell, key = body.cells[role][position], f"{body.title(role)}: blank"
-    if (number := count(cell, body.mark or ".")) is not None:
+    if (number := as_count(cell, body.mark or ".")) is not None:
         return number
     if text(cell) or role == "running":
         raise body.refusal(position, role, "is not a count; write a whole number")
@@ -192,7 +192,9 @@ def read_failures(body: Body, events: list[str]) -> list[int]:
     if "failures" not in body.cells:
         return logged
     cells = body.cells["failures"]
-    numbers = list(map(lru_cache(maxsize=None, typed=True)(lambda c: count(c, body.mark)), cells))
+    numbers = list(
+        map(lru_cache(maxsize=None, typed=True)(lambda c: as_count(c, body.mark)), cells)
+    )
     for at, event in enumerate(events):
         if event == "failure":
             logged[at] = numbers[at] or 0
@@ -223,7 +225,7 @@ def read_charged(body: Body, logged: list[int]) -> list[int]:
     """Give the number of failures that count in each row."""
     if "chargeable" not in body.cells:
         return logged
-    counted, cells = logged.copy(), body.cells["chargeable"]
+    charged, cells = logged.copy(), body.cells["chargeable"]
     rows = [at for at, failures in enumerate(logged) if failures]
     by_item, title = "count" in body.cells, body.title("chargeable")
     is_negative = any(re.match(r"not$|non|un(charg|relev)", part) for part in words(title))
@@ -238,22 +240,22 @@ def read_charged(body: Body, logged: list[int]) -> list[int]:
         )
 
     def usual(cell: object) -> str | None:
-        number = count(cell, None)
+        number = as_count(cell, None)
         if number is None:
             return YES_OR_NO.get(word(cell))
         return "number" if number else "ignore"
 
     for at, meaning in zip(rows, _meanings(body, "chargeable", rows, usual), strict=True):
-        if meaning == "number" and count(cells[at], None) not in (logged[at], by_item):
+        if meaning == "number" and as_count(cells[at], None) not in (logged[at], by_item):
             key, plain = f"{title}: {cell_word(cells[at])}", _MEANINGS["chargeable"]
             scores = {f"It marks the row: {plain[it]}": {"events": {key: it}} for it in plain}
             counts = _as_failures(body, "chargeable")
             raise body.refusal(at, "chargeable", "may be a score or a count", counts, scores)
-        counted[at] = 0 if meaning == "ignore" else logged[at]
-    left_out = sum(logged) - sum(counted)
+        charged[at] = 0 if meaning == "ignore" else logged[at]
+    left_out = sum(logged) - sum(charged)
     failures = "One failure was" if left_out == 1 else f"{left_out:,} failures were"
     body.note(
         failures + " left out as not chargeable ({}); the operating time was kept.",
-        [at for at in rows if not counted[at]],
+        [at for at in rows if not charged[at]],
     )
-    return counted
+    return charged

@@ -11,13 +11,13 @@ from ._body import Body, passed_over
 from ._columns import SEVERAL, across, run_of_columns
 from ._numbers import figure
 from ._options import WIDE
+from ._outcomes import cell_word, says_whether_failed, suspensions
 from ._question import Choices, LogQuestion
 from ._reading import Reading
 from ._rules import Rule, Rules
+from ._text import caseless, listed, quoted, text
 from ._unused import Column, unused_columns
 from ._vocabulary import ENDS, EVENTS, REPAIRS, STARTS, heading, words
-from ._wording import caseless, listed, quoted, text
-from ._words import cell_word, says_whether_failed, suspensions
 
 SIGNS = Rules[Column]()
 

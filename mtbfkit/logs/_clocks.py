@@ -11,10 +11,10 @@ from typing import NamedTuple
 from ..display import number
 from ._header import start_figures
 from ._names import name_parts, unit_key, unit_named
-from ._numbers import EXACT, between, figure
+from ._numbers import EXACT, elapsed, figure
 from ._question import SLIP, Choices, LogQuestion
 from ._reading import Marks, Reading
-from ._wording import listed, quoted
+from ._text import listed, quoted
 
 
 class Clock(NamedTuple):
@@ -72,7 +72,7 @@ def _for_all_items(
 ) -> Clock:
     """Count each interval once for every unit that ran through it."""
     steps = zip(positions, pairwise([0.0, *clock]), strict=True)
-    lengths = (EXACT.multiply(between(*step), reading.copies[at]) for at, step in steps)
+    lengths = (EXACT.multiply(elapsed(*step), reading.copies[at]) for at, step in steps)
     pooled = list(map(float, accumulate(lengths, EXACT.add)))
     rest = ((end or clock[-1]) - clock[-1]) * reading.copies[positions[-1]]
     return Clock(positions, pooled, pooled[-1] + rest)
@@ -155,7 +155,7 @@ def _unknown_unit(reading: Reading, side: str, name: str) -> LogQuestion:
     start = options.start.get(name) if isinstance(options.start, dict) else options.start
     end = options.end.get(name) if isinstance(options.end, dict) else options.end
     if end and end > (start or 0):
-        time = float(between(start or 0, end))
+        time = float(elapsed(start or 0, end))
         label = f"{quoted(name)} never failed: add its time of {number(time, exact=True)}"
         choices[label] = {"unfailed": {name: time}}
     known = listed(list(reading.units))
@@ -211,7 +211,7 @@ def _lengths_so_far(reading: Reading, positions: list[int]) -> list[float]:
     times, starts, copies = reading.times, reading.edges.get("start"), reading.copies
     if starts or copies or reading.layout == "gaps":
         lengths = [
-            between(starts.get(at, 0), times[at]) if starts else Decimal(times[at])
+            elapsed(starts.get(at, 0), times[at]) if starts else Decimal(times[at])
             for at in positions
         ]
         if copies:
@@ -245,7 +245,7 @@ def _on_the_clock(reading: Reading, name: str, all_starts: Marks, all_ends: Mark
     if is_whole and not (clock and stops and clock[-1] > stops[0]):  # nearly always, and quicker
         return Clock(positions, clock, stops[0] if stops else None)
     starts, ends = _windows(reading, name, all_starts, all_ends)
-    before = list(accumulate(map(between, starts, ends), EXACT.add, initial=Decimal()))
+    before = list(accumulate(map(elapsed, starts, ends), EXACT.add, initial=Decimal()))
     clock = []
     for at in reversed(positions):
         window = bisect(starts, times[at]) - 1
@@ -255,7 +255,7 @@ def _on_the_clock(reading: Reading, name: str, all_starts: Marks, all_ends: Mark
         if times[at] > end and not math.isclose(times[at], end):
             raise _outside(reading, name, at, "after the end", end)
         time = min(times[at], end)
-        clock.append(float(EXACT.add(before[window], between(start, time))) if start else time)
+        clock.append(float(EXACT.add(before[window], elapsed(start, time))) if start else time)
     last = clock[0] if reading.layout == "intervals" and clock else None
     return Clock(positions, clock[::-1], float(before[-1]) if before[-1].is_finite() else last)
 

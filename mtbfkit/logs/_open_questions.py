@@ -14,9 +14,9 @@ from ._question import Choices, LogQuestion
 from ._reading import Reading, with_several_rows
 from ._rules import Rules
 from ._sheets import sheet_choices
+from ._text import in_rows, listed, quoted, text
 from ._unused import Column
 from ._vocabulary import EVENTS, YES_OR_NO, heading
-from ._wording import in_rows, listed, quoted, text
 
 HARMLESS = Rules[Column]()
 _SAMPLE = 500  # so many different cells show what kind a column is
