@@ -13,7 +13,15 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 expect.set_options(timeout=90_000)
-NAMES = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+# The headless shell is Chromium without its windows, and takes less time.
+NAMES = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "chrome",
+    "msedge",
+)
 ELSEWHERE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
 # Python runs this as it starts, in the server and in each kernel.
 SITECUSTOMIZE = """
@@ -49,8 +57,7 @@ def chromium():
         yield browser
 
 
-@pytest.fixture
-def page(chromium):
+def _page(chromium):
     asked = []
 
     def refuse(route):
@@ -63,6 +70,10 @@ def page(chromium):
     yield context.new_page()
     context.close()
     assert not asked, "the page asked something of another host"
+
+
+page = pytest.fixture(_page, name="page")
+page_for_module = pytest.fixture(_page, name="page_for_module", scope="module")
 
 
 class Servers:

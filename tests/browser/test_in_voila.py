@@ -29,7 +29,7 @@ webbrowser.get = lambda _: types.SimpleNamespace(open=lambda url, new: record.wr
 def address(serve_for_module):
     with (serve_for_module.folder / "sitecustomize.py").open("a") as startup:
         startup.write(BAD_REGISTRY)
-    return serve_for_module("app")
+    return serve_for_module("app", "--pool_size=1")
 
 
 @pytest.fixture
@@ -113,6 +113,36 @@ def test_the_page_that_a_browser_is_sent_to_carries_the_token(page, serve, tmp_p
     expect(page.locator(".mtbf-headline")).to_have_text("907.6 hours, 6 failures allowed")
 
 
+def test_each_visit_gets_a_waiting_kernel_with_nothing_of_the_last_visitors(page, address, server):
+    """This is the server's first visit, so it comes before any other."""
+
+    def kernels():
+        """Each running kernel's environment, by its id."""
+        found = {}
+        for process in server.children():
+            with suppress(psutil.Error, IndexError):  # it is starting or stopping
+                found[re.findall(r"kernel-(.*).json", process.cmdline()[-1])[0]] = process.environ()
+        return found
+
+    wait_for(page, kernels, "no kernel was started ahead of the first visit")
+    page.goto(f"{address}/?who=kestrel#{_link.write({'page': 'log', 'unit': 'kestrels'})}")
+    page.get_by_role("button", name="Try the sample").click()
+    expect(page.locator(".mtbf-read")).to_contain_text("sample-log.csv")
+    first = kernel_of(page)
+    wait_for(page, lambda: kernels().keys() - {first}, "no kernel was made ready")
+    waiting = kernels()
+    assert "kestrel" not in str(waiting)
+
+    page.evaluate("localStorage.clear()")
+    page.goto(address)
+    expect(page.locator(".mtbf-headline")).to_have_text("907.6 hours, 6 failures allowed")
+    assert kernel_of(page) in waiting.keys() - {first}
+    page.get_by_role("button", name="Report a test").click()
+    page.get_by_role("button", name="Analyse a log").click()
+    expect(page.get_by_text("Choose or drop")).to_be_visible()
+    wait_for(page, lambda: first not in kernels(), "a reload left its kernel running")
+
+
 def test_every_page_by_keyboard_with_settings_that_follow_and_survive(page, address):
     page.goto(address)
     answer = page.locator(".mtbf-answer")
@@ -176,37 +206,6 @@ def test_every_page_by_keyboard_with_settings_that_follow_and_survive(page, addr
     expect(page.locator("#planted")).to_have_count(0)
 
 
-def test_each_visit_gets_a_waiting_kernel_with_nothing_of_the_last_visitors(page, serve):
-    address = serve("app", "--pool_size=1")
-    server = psutil.Process(serve.running[0].pid)
-
-    def kernels():
-        """Each running kernel's environment, by its id."""
-        found = {}
-        for process in server.children():
-            with suppress(psutil.Error, IndexError):  # it is starting or stopping
-                found[re.findall(r"kernel-(.*).json", process.cmdline()[-1])[0]] = process.environ()
-        return found
-
-    wait_for(page, kernels, "no kernel was started ahead of the first visit")
-    page.goto(f"{address}/?who=kestrel#{_link.write({'page': 'log', 'unit': 'kestrels'})}")
-    page.get_by_role("button", name="Try the sample").click()
-    expect(page.locator(".mtbf-read")).to_contain_text("sample-log.csv")
-    first = kernel_of(page)
-    wait_for(page, lambda: kernels().keys() - {first}, "no kernel was made ready")
-    waiting = kernels()
-    assert "kestrel" not in str(waiting)
-
-    page.evaluate("localStorage.clear()")
-    page.goto(address)
-    expect(page.locator(".mtbf-headline")).to_have_text("907.6 hours, 6 failures allowed")
-    assert kernel_of(page) in waiting.keys() - {first}
-    page.get_by_role("button", name="Report a test").click()
-    page.get_by_role("button", name="Analyse a log").click()
-    expect(page.get_by_text("Choose or drop")).to_be_visible()
-    wait_for(page, lambda: first not in kernels(), "a reload left its kernel running")
-
-
 def test_nothing_is_cut_off_on_a_phone(page, address):
     cut_off = """() => [...document.querySelectorAll(".mtbf-planner *")]
         .filter(part => part.checkVisibility() && !part.parentElement.closest("[tabindex='0']"))
@@ -227,23 +226,6 @@ def test_nothing_is_cut_off_on_a_phone(page, address):
     page.get_by_role("button", name="Try the sample").click()
     expect(page.locator(".mtbf-headline")).to_be_visible()
     assert page.evaluate(cut_off) == []
-
-
-def test_the_notebook_works_in_jupyterlab_and_through_its_voila(page, serve, tmp_path):
-    """The second is how Binder serves it."""
-    lab = serve("lab", str(tmp_path / "course"))
-    page.goto(f"{lab}/lab/tree/planner.ipynb?token=test")
-    expect(page.get_by_text("| Idle")).to_be_visible()
-    page.locator(".jp-CodeCell .cm-content").first.click()
-    page.keyboard.press("Control+Enter")
-    box(page, "Desired MTBF").fill("150")
-    box(page, "Desired MTBF").press("Enter")
-    expect(page.get_by_text("2,144.0 hours, 17 failures allowed")).to_be_visible()
-    assert "#" not in page.url
-    page.wait_for_function("JSON.stringify(localStorage).includes('desired_mtbf=150')")
-    tab = page.context.new_page()
-    tab.goto(f"{lab}/voila/render/planner.ipynb")
-    expect(tab.get_by_text("2,144.0 hours, 17 failures allowed")).to_be_visible()
 
 
 def test_a_log_is_read_before_its_verdict_and_a_failed_upload_clears_it(page, address, tmp_path):

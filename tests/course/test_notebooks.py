@@ -123,10 +123,11 @@ def test_nbval_notices_2n_in_place_of_2n_plus_2(tmp_path):
     assert source.count("return failures + 1") == 1
     broken.write_text(source.replace("return failures + 1", "return failures"), encoding="utf-8")
     lesson = shutil.copy(LESSONS[2], tmp_path)
+    modules = os.pathsep.join([str(tmp_path), os.environ["PYTHONPATH"]])
     run = subprocess.run(
         [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-x", lesson],
         cwd=tmp_path,
-        env={**os.environ, "PYTHONPATH": str(tmp_path), "PYTHONIOENCODING": "utf-8"},
+        env={**os.environ, "PYTHONPATH": modules, "PYTHONIOENCODING": "utf-8"},
         capture_output=True,
         encoding="utf-8",
     )

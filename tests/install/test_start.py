@@ -4,8 +4,6 @@ import importlib.util
 import os
 import shutil
 import socket
-import subprocess
-import sys
 import venv
 import zipfile
 from pathlib import Path
@@ -191,10 +189,9 @@ def assert_complains(start, status, message, cause):
     assert str(start.LOG) in message
 
 
-def test_no_network(tmp_path, closed_network):
+def test_no_network(tmp_path, borrowed_pip, capsys):
     start = load_start(tmp_path)
-    result = subprocess.run([sys.executable, start.__file__], capture_output=True, text=True)
-    assert_complains(start, result.returncode, result.stderr, "could not be reached")
+    assert_complains(start, start.main([]), capsys.readouterr().err, "could not be reached")
 
 
 def test_a_missing_wheel(tmp_path, borrowed_pip, monkeypatch, capsys):

@@ -7,19 +7,22 @@ from mtbfkit.panels._controls import Count, Number, Percent
 
 @pytest.mark.parametrize("make", MAKERS)
 def test_a_value_off_the_steps_is_kept_and_can_be_nudged(make):
-    panel = make()
-    for name, control in panel._controls.items():
-        if not isinstance(control, Number):
-            continue
-        small = 0.534 if "Confidence" in control.field.description else 0.034
-        kinds = {Count: [7, 333], Percent: [0.925, 0.9953, small]}
-        values = next((v for kind, v in kinds.items() if isinstance(control, kind)), None)
-        for value in values or [906, 4000, 1.5, 0.1 + 0.2, 123456.789]:
-            control.write(value)
-            assert control.read() == value, name
-            place = control.field.stops.index(control.field.value)
-            control.field.value = control.field.stops[place + 1]
-            assert value < control.read() <= 1.2 * value, name
+    with panels.Panel.held():  # it is the boxes that are tested, so the picture can wait
+        for name, control in make()._controls.items():
+            if isinstance(control, Number):
+                assert_keeps_and_nudges(name, control)
+
+
+def assert_keeps_and_nudges(name, control):
+    small = 0.534 if "Confidence" in control.field.description else 0.034
+    kinds = {Count: [7, 333], Percent: [0.925, 0.9953, small]}
+    values = next((v for kind, v in kinds.items() if isinstance(control, kind)), None)
+    for value in values or [906, 4000, 1.5, 0.1 + 0.2, 123456.789]:
+        control.write(value)
+        assert control.read() == value, name
+        place = control.field.stops.index(control.field.value)
+        control.field.value = control.field.stops[place + 1]
+        assert value < control.read() <= 1.2 * value, name
 
 
 @pytest.mark.parametrize(
@@ -35,7 +38,8 @@ def test_a_value_off_the_steps_is_kept_and_can_be_nudged(make):
     ],
 )
 def test_a_box_reads_what_people_type_and_leaves_it_there(text, value):
-    panel = panels.result().set(test_time=text)
+    with panels.Panel.held():
+        panel = panels.result().set(test_time=text)
     field = panel._controls["test_time"].field
     assert (panel.values["test_time"], field.value) == (value, text)
     assert field.note in ("", f"Read as {value:.10g}.")
@@ -51,7 +55,8 @@ def test_a_box_reads_what_people_type_and_leaves_it_there(text, value):
     ],
 )
 def test_a_box_says_in_place_what_it_cannot_read(name, text):
-    panel = panels.result().set(**{name: text})
+    with panels.Panel.held():
+        panel = panels.result().set(**{name: text})
     field = panel._controls[name].field
     assert (panel.problem, field.value, field.kind) == (True, text, "problem")
     assert f"“{text}” cannot be read" in field.note

@@ -1,6 +1,7 @@
 """Imports point one way, and no folder reaches into another's private parts."""
 
 import ast
+from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -18,9 +19,13 @@ FILES = [
 NAMED_TUPLE_METHODS = {"_replace", "_asdict", "_fields", "_make"}
 
 
+@cache
+def all_nodes(file):
+    return list(ast.walk(ast.parse((PACKAGE / file).read_text(encoding="utf-8"))))
+
+
 def nodes(file, kind):
-    tree = ast.parse((PACKAGE / file).read_text(encoding="utf-8"))
-    return [node for node in ast.walk(tree) if isinstance(node, kind)]
+    return [node for node in all_nodes(file) if isinstance(node, kind)]
 
 
 def imports(file):

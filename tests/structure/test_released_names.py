@@ -57,7 +57,8 @@ def test_a_released_name_takes_its_released_arguments(entry):
 
 @pytest.mark.parametrize(("name", "settings"), in_every_release("panels"))
 def test_a_released_panel_takes_its_released_settings(name, settings):
-    panel = getattr(panels, name)().set(**settings)
+    with panels.Panel.held():
+        panel = getattr(panels, name)().set(**settings)
     assert not panel.problem
     values = json.loads(json.dumps(panel.values))  # the record has lists where a panel has tuples
     assert {key: values.get(key, value) for key, value in settings.items()} == settings
@@ -89,9 +90,11 @@ def test_a_released_command_has_its_released_options(command, options, capsys):
     [case for case in in_every_release("commands") if case.values[0] not in ("lab", "app")],
 )
 def test_a_released_option_can_be_shortened_as_far_as_it_could_be(command, options, capsys):
+    parser = cli._parser(())
+
     def complaint(word):
         with pytest.raises(SystemExit):
-            cli.main([*command.split(), word])
+            parser.parse_args([*command.split(), word])
         return capsys.readouterr().err
 
     for option, shortest in shortest_forms(options).items():
