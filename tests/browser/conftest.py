@@ -52,7 +52,7 @@ def chromium():
         (pytest.fail if os.environ.get("MTBFKIT_REQUIRE_BROWSER") else pytest.skip)(reason)
     with (
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=found) as browser,
+        playwright.chromium.launch(executable_path=found, args=["--disable-gpu"]) as browser,
     ):
         yield browser
 

@@ -139,6 +139,7 @@ def test_lesson_07_runs_and_its_panel_follows_typing_and_dragging(page, lab):
     expect(solutions.first).to_be_attached()
     expect(solutions.filter(visible=True)).to_have_count(0)
     expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+    page.set_viewport_size({"width": 1280, "height": 1000})  # a tall page is slow to redraw
 
     def assert_picture_is_for(desired):
         expected = panels.design().set(desired_mtbf=desired)
@@ -156,6 +157,7 @@ def test_lesson_07_runs_and_its_panel_follows_typing_and_dragging(page, lab):
     assert_picture_is_for(150)
 
     slider = panel.get_by_role("slider", name="Desired MTBF")
+    slider.scroll_into_view_if_needed()
     track = slider.bounding_box()
     page.mouse.move(track["x"] + track["width"] * 0.5, y := track["y"] + track["height"] / 2)
     page.mouse.down()

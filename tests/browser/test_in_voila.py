@@ -42,7 +42,7 @@ def tab_to(page, target):
     target.wait_for()
     for _ in range(80):
         page.keyboard.press("Tab")
-        if target.evaluate("element => element === document.activeElement"):
+        if target.evaluate_all("found => found.includes(document.activeElement)"):
             return
     raise AssertionError("the keyboard cannot reach this control")
 
