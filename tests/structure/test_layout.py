@@ -1,4 +1,4 @@
-"""Imports point one way, and no folder reaches into another's private parts."""
+"""Imports point one way, no folder reaches into another's private parts, and code stays plain."""
 
 import ast
 from functools import cache
@@ -74,3 +74,22 @@ def test_no_folder_uses_a_private_attribute_of_another():
         if folder(file) not in owners[node.attr]
     ]
     assert trespasses == []
+
+
+def is_text(node):
+    return isinstance(node, ast.JoinedStr) or isinstance(getattr(node, "value", None), str)
+
+
+def test_a_condition_is_written_as_a_statement():
+    packed = []
+    for file in FILES:
+        for loop in nodes(file, ast.For | ast.comprehension):
+            if isinstance(loop.iter, ast.IfExp):
+                packed.append(f"{file}:{loop.iter.lineno} name the rows first, then loop")
+        for node in nodes(file, ast.BinOp):
+            if isinstance(node.op, ast.Mult) and (is_text(node.left) or is_text(node.right)):
+                packed.append(f"{file}:{node.lineno} choose text with an if")
+        for node in nodes(file, ast.IfExp):
+            if isinstance(node.body, ast.IfExp) or isinstance(node.orelse, ast.IfExp):
+                packed.append(f"{file}:{node.lineno} write if, elif and else")
+    assert packed == []
