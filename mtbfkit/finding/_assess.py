@@ -86,7 +86,7 @@ def assess(
         changes_result = other.verdict != verdict or len(outcomes) > 1
     found.append(_assumptions.scoring(log, changes_result))
     if log and log.spans():  # else it was made in code, and nothing was read
-        found.append(_assumptions.reading(log))
+        found.append(_assumptions.read_rightly(log))
 
     return Finding(
         verdict=verdict,

@@ -11,11 +11,10 @@ from ._decision import Stop
 from ._histories import Histories
 from ._trend import TrendCheck
 
-_FLATTERS, _UNDERRATES = "demonstrated", "falls short"
-_TREND_DOUBTS = {
-    "worsening": (_FLATTERS,),
-    "improving": (_UNDERRATES,),
-    "changing": (_FLATTERS, _UNDERRATES),
+_VERDICTS_IN_DOUBT = {
+    "worsening": ("demonstrated",),
+    "improving": ("falls short",),
+    "changing": ("demonstrated", "falls short"),
 }
 
 
@@ -37,8 +36,8 @@ def constant_rate(check: TrendCheck) -> Assumption:
     if check.test is None:
         return Assumption(name, "unchecked", f"There is no trend check, because {check.why_not}.")
     detail, trend = f"{check.test.verdict} {check.method}".strip(), check.test.trend
-    if trend in _TREND_DOUBTS:
-        return Assumption(name, "failed", detail, _TREND_DOUBTS[trend])
+    if trend in _VERDICTS_IN_DOUBT:
+        return Assumption(name, "failed", detail, _VERDICTS_IN_DOUBT[trend])
     return Assumption(name, "checked" if trend == "none seen" else "unchecked", detail)
 
 
@@ -49,7 +48,7 @@ def fixed_stop(plan: Plan | None, stopped_on_results: bool) -> Assumption:
     harm = "Stopping when the results look good passes a poor system far too often"
     if stopped_on_results:
         detail = f"{harm}. This test was stopped that way, so its bounds have no stated confidence."
-        return Assumption(name, "failed", detail, (_FLATTERS,))
+        return Assumption(name, "failed", detail, _doubts=("demonstrated",))
     return Assumption(name, "unchecked", f"No plan was given. {harm}.")
 
 
@@ -67,7 +66,8 @@ def agreement_after_stop(whole_upper: float, requirement: float) -> Assumption:
     name = "Agreement of the test after the stop"
     bound = f"The whole test's upper bound, {beside(whole_upper, requirement, 'up')},"
     if whole_upper < requirement:
-        return Assumption(name, "failed", f"{bound} is below the requirement.", (_FLATTERS,))
+        detail = f"{bound} is below the requirement."
+        return Assumption(name, "failed", detail, _doubts=("demonstrated",))
     return Assumption(name, "checked", "Taken whole, the test does not rule out the requirement.")
 
 
@@ -83,7 +83,7 @@ def scoring(log: FailureLog | None, changes_result: bool) -> Assumption:
     return Assumption(name, "checked", f"{counting} would not change the result.")
 
 
-def reading(log: FailureLog) -> Assumption:
+def read_rightly(log: FailureLog) -> Assumption:
     name = "The reading of the log"
     if not log.open_questions:
         return Assumption(name, "checked", "No question about it is open.")

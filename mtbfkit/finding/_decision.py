@@ -36,7 +36,7 @@ class Totals:
 class Stop:
     """Where a plan stopped, as far as the evidence shows.
 
-    The `worst` stop that the evidence allows gives the lower bound, and the `best` the upper.
+    The `worst` decision that the evidence allows gives the lower bound, and the `best` the upper.
     Without one, that bound is the totals' own.
     """
 
@@ -51,8 +51,8 @@ class Stop:
 
     @property
     def ran_on(self) -> bool:
-        stop, totals = self.decision, self.totals
-        return _is_past(totals.time, stop.time) or totals.failures > stop.failures
+        decision, totals = self.decision, self.totals
+        return _is_past(totals.time, decision.time) or totals.failures > decision.failures
 
     @property
     def depends_on_order(self) -> bool:
@@ -96,7 +96,7 @@ def find_stop(plan: Plan, totals: Totals, histories: Histories | None, order: Or
             return stop
     if histories.timing == "times" and not histories.is_fleet:
         decision = plan.decide(histories.log.units[0].failure_times or (), totals.time)
-        return Stop(plan, totals, decision, decision, decision)
+        return _known_stop(plan, totals, decision)
     return _from_histories(plan, totals, histories, order)
 
 
@@ -108,8 +108,7 @@ def _from_histories(plan: Plan, totals: Totals, histories: Histories, order: Ord
         [plan.decide(times, totals.time) for times in histories.windows(each).extremes(most, end)]
         for each in histories.allowed_orders(order)
     ]
-    stops = sorted((stop for pair in pairs for stop in pair), key=_merit)
-    worst, best = stops[0], stops[-1]
+    worst, *_, best = sorted((decision for pair in pairs for decision in pair), key=_merit)
 
     if worst.outcome == best.outcome:
         decision = best if best.outcome == "reject" else worst  # the latest that it can have been
@@ -141,15 +140,15 @@ def _from_totals(plan: Plan, totals: Totals) -> Stop:
             running = Decision("continue", time, failures, (), time)
             return Stop(plan, totals, running, assumed=followed)
         accepted = Decision("accept", accept_time, failures, (), time)
-        is_past = _is_past(time, accept_time)
-        return Stop(plan, totals, accepted, accepted, accepted, is_past, followed)
+        stop = _known_stop(plan, totals, accepted, assumed=followed)
+        return replace(stop, past_acceptance=_is_past(time, accept_time))
 
     rejected = Decision("reject", latest, rejecting, (), time)
     # Unless told otherwise, a test that ended early ended for the failure that rejected it.
     ended_early = time < plan.max_time and not (is_fixed and termination == "time")
     if (time, failures) == (latest, rejecting) and (ended_early or termination == "failure"):
         stopped = f"the test stopped at failure number {rejecting:,}"
-        return Stop(plan, totals, rejected, rejected, rejected, assumed=followed or stopped)
+        return _known_stop(plan, totals, rejected, assumed=followed or stopped)
     if time < plan.boundaries(0)[1]:  # too soon to have accepted, and it may have rejected at once
         return Stop(plan, totals, rejected, worst=replace(rejected, time=0.0))
     if is_fixed and not _is_past(time, plan.max_time):
@@ -163,16 +162,20 @@ def _from_totals(plan: Plan, totals: Totals) -> Stop:
     return _open(plan, totals)
 
 
+def _known_stop(plan: Plan, totals: Totals, decision: Decision, assumed: str = "") -> Stop:
+    return Stop(plan, totals, decision, worst=decision, best=decision, assumed=assumed)
+
+
 def _is_past(time: float, boundary: float) -> bool:
     """Whether a time is beyond a plan's, by more than the rounding of the plan as printed."""
     return time > float(display.up(boundary).replace(",", "")) * (1 + 1e-13)
 
 
-def _merit(stop: Decision) -> tuple[int, float]:
+def _merit(decision: Decision) -> tuple[int, float]:
     """Worst first: rejections by their time, then acceptances from most failures to fewest."""
-    if stop.outcome == "reject":
-        return 0, stop.time
-    return (2 if stop.outcome == "accept" else 1), -stop.failures
+    if decision.outcome == "reject":
+        return 0, decision.time
+    return (2 if decision.outcome == "accept" else 1), -decision.failures
 
 
 def _open(plan: Plan, totals: Totals, needed: str = "") -> Stop:

@@ -27,9 +27,9 @@ class Windows(NamedTuple):
         late = np.where(is_exact, self.latest, np.minimum(self.latest * (1 - _HAIR), end))
         early = np.minimum(self.earliest * (1 + _HAIR), late)
         for times in (early, late):
-            order = np.argsort(times)
-            so_far = np.minimum(np.cumsum(self.failures[order]), most)
-            yield np.repeat(times[order], np.diff(so_far, prepend=0))
+            by_time = np.argsort(times)
+            so_far = np.minimum(np.cumsum(self.failures[by_time]), most)
+            yield np.repeat(times[by_time], np.diff(so_far, prepend=0))
 
 
 class Histories:

@@ -102,8 +102,8 @@ class Finding(display.Sentence):
         return "".join(f"<p>{display.as_html(line)}</p>" for line in str(self).split("\n"))
 
 
-def estimate_fits(finding: Finding) -> bool:
-    """Whether the whole test's estimate may stand beside the bounds, which may be a stop's."""
+def can_show_estimate(finding: Finding) -> bool:
+    """False where the estimate is of the whole test, and would not match bounds on only a part."""
     lower, point, upper = finding.lower, finding.point, finding.upper
     if finding.growth or lower is None or point is None or upper is None:
         return False

@@ -1,12 +1,12 @@
 """How many failures, and how many items, each row stands for."""
 
 from dataclasses import replace
-from operator import lt, mul
+from operator import mul
 
 from ..display import counted
 from ._outcomes import read_charged, read_failures, says_whether_failed, whole_number
 from ._question import LogQuestion
-from ._reading import Reading, with_several_rows
+from ._reading import Reading, count_rises, with_several_rows
 from ._text import caseless, quoted, text
 from ._vocabulary import TALLIES, words
 
@@ -44,7 +44,7 @@ def check_counts(reading: Reading) -> Reading:
     so_far = {"Each gives the failures so far": running}
     if (rises > 1 and "total" in words(title)) or (rises > 2 and reading.layout == "intervals"):
         raise LogQuestion(doubt, as_read | so_far)
-    return reading.with_doubt(doubt, as_read, so_far) if rises > 4 else reading
+    return reading.with_open_question(doubt, as_read | so_far) if rises > 4 else reading
 
 
 def _rises_with_no_fall(reading: Reading) -> int:
@@ -53,7 +53,7 @@ def _rises_with_no_fall(reading: Reading) -> int:
         counts = [reading.logged[at] for at in positions]
         if counts != sorted(counts):
             return 0
-        rises += sum(map(lt, counts, counts[1:]))
+        rises += count_rises(counts)
     return rises
 
 

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 from math import fsum, isclose
-from operator import lt
 
 from ._names import group_by_unit, unstacked
 from ._outcomes import EVERY_ROW
 from ._question import Choices
-from ._reading import Reading, with_several_rows
+from ._reading import Reading, count_rises, with_several_rows
 from ._text import quoted
+
+_HOURS_IN_A_DAY = 24
 
 
 def choose_layout(reading: Reading) -> Reading:
@@ -91,7 +92,7 @@ def check_periods(reading: Reading) -> Reading:
     series = [[reading.times[at] for at in rows] for rows in with_several_rows(groups)]
     if series and kind == "cumulative":
         raise question
-    rises = sum(sum(map(lt, times, times[1:])) for times in series)
+    rises = sum(map(count_rises, series))
     if not rises or kind == "period" or any(times != sorted(times) for times in series):
         return reading
     always_rise = body.is_meter or rises == sum(len(times) - 1 for times in series)
@@ -99,20 +100,20 @@ def check_periods(reading: Reading) -> Reading:
         raise question
     whole = fsum(reading.times[at] for rows in groups for at in rows)
     totals = [reading.times[at] for at in body.totals]
-    is_striking = rises >= (2 if len(series) == 1 else 4)
-    is_chance = not is_striking and max(map(max, series)) <= 24  # as with a few sorties or shifts
-    if is_chance or any(isclose(total, whole) for total in totals):
+    rise_often = rises >= (2 if len(series) == 1 else 4)  # fewer often come by chance
+    may_be_sorties = not rise_often and max(map(max, series)) <= _HOURS_IN_A_DAY
+    if may_be_sorties or any(isclose(total, whole) for total in totals):
         return reading
     if series[-1][-1] in totals:
         raise question
     title = quoted(body.title("time"))
-    if always_rise and is_striking:
+    if always_rise and rise_often:
         body.notes.append(
             f"The times under {title} rise from row to row. They were added "
             'up as separate periods. If they are cumulative, give the layout as "intervals".'
         )
     doubt = f"the times under {title} were added up, but they rise, so they may be running totals"
-    return reading.with_doubt(doubt, reading.offer("periods"), reading.offer("intervals", "events"))
+    return reading.with_open_question(doubt, reading.offer("periods", "intervals", "events"))
 
 
 def _rows_by_unit(reading: Reading) -> list[list[int]]:
@@ -148,7 +149,7 @@ def check_clocks(reading: Reading) -> Reading:
             "They were read as cumulative times, not as times between failures."
         )
         doubt = f"the times under {quoted(body.title('time'))} are not in order, so may be gaps"
-        return reading.with_doubt(doubt, reading.offer(layout), reading.offer("gaps", "items"))
+        return reading.with_open_question(doubt, reading.offer(layout, "gaps", "items"))
     return reading
 
 

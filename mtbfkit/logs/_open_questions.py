@@ -1,6 +1,7 @@
 """Open questions: a log is sure only if all of it is on a short list of safe things.
 
-The first choice of each question confirms the log as it was read.
+The first choice of each question confirms the log as it was read. A step of the reading may leave
+one too, by `with_open_question`. _rules.py explains the rules' decorator.
 """
 
 import re
@@ -109,7 +110,7 @@ def open_questions(reading: Reading) -> list[LogQuestion]:
         *_other_sheets(reading),
         *_figures_above_the_header(reading),
         *_unused_columns(reading),
-        *reversed(reading.doubts),  # the layout before a single row
+        *reversed(reading.open_questions),  # the layout before a single row
         *_clocks_with_no_start(reading),
     ]
 
@@ -193,5 +194,5 @@ def _starts_at_zero(reading: Reading) -> bool:
         return False
     clocks = with_several_rows(reading.units.values())
     times = ([reading.times[at] for at in rows if reading.times[at]] for rows in clocks)
-    late = [2 * min(each) > max(each) for each in times if len(each) > 1]
-    return not late or 2 * sum(late) < len(late)
+    start_past_halfway = [min(each) > max(each) / 2 for each in times if len(each) > 1]
+    return not start_past_halfway or sum(start_past_halfway) < len(start_past_halfway) / 2

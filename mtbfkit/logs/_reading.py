@@ -1,8 +1,8 @@
 """What each row says, and the questions that can be asked about it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from operator import gt, lt
+from operator import lt
 
 from ._body import Body
 from ._names import Units
@@ -31,10 +31,11 @@ class Reading:
     units: Units = field(default_factory=dict)
     starts: Marks = field(default_factory=dict)
     ends: Marks = field(default_factory=dict)
-    doubts: tuple[LogQuestion, ...] = ()  # the open questions that the steps have left
+    open_questions: tuple[LogQuestion, ...] = ()  # those that the steps have left
 
-    def with_doubt(self, doubt: str, as_read: Choices, others: Choices) -> "Reading":
-        return replace(self, doubts=(*self.doubts, LogQuestion(doubt, as_read | others)))
+    def with_open_question(self, doubt: str, choices: Choices) -> "Reading":
+        """The first choice must confirm the log as it is being read."""
+        return replace(self, open_questions=(*self.open_questions, LogQuestion(doubt, choices)))
 
     @property
     def is_cumulative(self) -> bool:
@@ -101,9 +102,13 @@ class Reading:
         rises = falls = 0
         for rows in with_several_rows(groups):
             times = [self.times[at] for at in rows if self.events[at] == "failure"]
-            rises += sum(map(lt, times, times[1:]))
-            falls += sum(map(gt, times, times[1:]))
+            rises += count_rises(times)
+            falls += count_rises(times[::-1])
         return rises, falls
+
+
+def count_rises(values: Sequence[float]) -> int:
+    return sum(map(lt, values, values[1:]))
 
 
 def with_several_rows(groups: Iterable[list[int]]) -> list[list[int]]:

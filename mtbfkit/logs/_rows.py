@@ -19,8 +19,8 @@ from ._vocabulary import BLANKS, EVENTS, heading, is_row_of_units, word
 
 _SUMS = r"(?:grand |sub[- ]?)?(?:totals?|totale|totaux|totaal|sum|summe|gesamt|overall)"
 _STATISTICS = r"average|avg|mean|mtbf"
-_IN_A_LABEL = ("tota", "sum", "gesamt", "all", "fleet", "average", "avg", "mean", "mtbf")
-_ANY_LABEL = re.compile("|".join(_IN_A_LABEL))
+_PARTS_OF_TOTALS = ("tota", "sum", "gesamt", "all", "fleet", "average", "avg", "mean", "mtbf")
+_MAY_BE_A_TOTAL = re.compile("|".join(_PARTS_OF_TOTALS))
 _TOTAL = re.compile(rf"{_SUMS}\b.*|.*\b{_SUMS}\W*")
 PLAIN_TOTAL = re.compile(rf"{_SUMS}\W*")
 _EVERY_UNIT = re.compile(rf"{_SUMS}\W*|fleet|all( units| aircraft| systems| vehicles)?")
@@ -31,7 +31,7 @@ _REMARK = re.compile(
 )
 
 
-class _Sorted(NamedTuple):
+class _RowsSoFar(NamedTuple):
     """The rows under the header, as far as they have been read."""
 
     rows: list[int]  # the numbers of those that hold data
@@ -42,7 +42,7 @@ class _Sorted(NamedTuple):
 
 
 def read_rows(header: Header) -> Body:
-    found = _Sorted([], {}, {}, [], [])
+    found = _RowsSoFar([], {}, {}, [], [])
     grid: list[Sequence[object]] = list(_read_grid(header, found))
     rows, totals, notes = found.rows, found.totals, header.notes
     if len(rows) == len(totals) and len(set(totals.values())) == 1:
@@ -76,7 +76,7 @@ def read_rows(header: Header) -> Body:
     )
 
 
-def _read_grid(header: Header, found: _Sorted) -> list[list[object]]:
+def _read_grid(header: Header, found: _RowsSoFar) -> list[list[object]]:
     """Give the cells of the rows that hold data, column by column. Enter every row in `found`."""
     rows, first = islice(header.sheet.rows(), header.header_row, None), header.header_row + 1
     grid: list[list[object]] = [[] for _ in header.titles]
@@ -217,10 +217,10 @@ def _is_plain(header: Header, rows: list[Row]) -> bool:
         cells, times = ([it for it in each if isinstance(it, str)] for each in (cells, times))
     letters = "".join(cells).lower()
     timed = all(map(str.isdigit, map(itemgetter(slice(1)), times)))
-    return timed and not any(piece in letters for piece in (*_IN_A_LABEL, "\n"))
+    return timed and not any(piece in letters for piece in (*_PARTS_OF_TOTALS, "\n"))
 
 
-def _data_rows(header: Header, rows: Iterable[tuple[int, Row]], found: _Sorted) -> Iterator[Row]:
+def _data_rows(header: Header, rows: Iterable[tuple[int, Row]], found: _RowsSoFar) -> Iterator[Row]:
     """Give the rows that hold data, and enter every row in `found`."""
     columns, options, delimiter = header.columns, header.options, header.sheet.delimiter
     time, width, last = columns["time"], header.width, max(columns.values())
@@ -241,7 +241,7 @@ def _data_rows(header: Header, rows: Iterable[tuple[int, Row]], found: _Sorted) 
             row = _mended(number, row, width, columns)
         if len(row) <= last:
             row = [*row, *[""] * (last + 1 - len(row))]
-        label = _ANY_LABEL.search(line) and _label(row, columns, options)
+        label = _MAY_BE_A_TOTAL.search(line) and _total_label(row, columns, options)
         if label and options.events.get(caseless(label)) == "failure":
             label = None
         is_text = isinstance(cell := row[time], str) and not cell[:1].isdigit()
@@ -307,7 +307,7 @@ def _check_commas(number: int, row: Row, width: int, last: int) -> None:
             )
 
 
-def _is_remark_or_header(header: Header, number: int, row: Row, found: _Sorted) -> bool:
+def _is_remark_or_header(header: Header, number: int, row: Row, found: _RowsSoFar) -> bool:
     """Tell a repeated header, a row of units or a remark from a row whose time is missing."""
     names, time = header.names, header.columns["time"]
     if all(caseless(row[column]) == caseless(names[column]) for column in header.columns.values()):
@@ -326,7 +326,7 @@ def _is_remark_or_header(header: Header, number: int, row: Row, found: _Sorted) 
     return after_data and len(filled) == 1 and is_sentence
 
 
-def _label(row: Row, columns: Mapping[str, int], options: Options) -> str | None:
+def _total_label(row: Row, columns: Mapping[str, int], options: Options) -> str | None:
     """Give the label of a total or an average. "Total loss of power" in a remark is neither."""
     unit = columns.get("unit")
     if unit is not None and _EVERY_UNIT.fullmatch(caseless(row[unit])):

@@ -1,4 +1,4 @@
-"""Total rows: never counted, and checked against the rows that they add up."""
+"""Checking total rows against the rest, and finding bare ones. _rows.py finds the labelled."""
 
 import math
 import re
@@ -45,6 +45,7 @@ def _unlabelled(body: Body) -> set[int]:
 
 
 def _stands_out(at: int, bare: set[int], totals: Container[int]) -> bool:
+    """Say whether a row is bare, and follows a labelled row or a total."""
     return at in bare and (at - 1 not in bare or at - 1 in totals)
 
 
@@ -76,7 +77,8 @@ def _check_last_row(reading: Reading, bare: set[int]) -> Reading:
     if not (adds_up or (_stands_out(last, bare, body.totals) and times[last] >= max(times))):
         return reading
     answer = body.options.events.get("total")
-    if answer == "ignore" and (adds_up or not body.totals):  # else it was about a labelled total
+    is_called_a_total = answer == "ignore"
+    if is_called_a_total and (adds_up or not body.totals):  # else that was said of a labelled one
         return _with_totals(reading, {last})
     if adds_up and last in bare and len(above) > 2 and not (body.options.layout or answer):
         raise body.refusal(last, "time", "is the sum of the rows above", _cure("total"))
@@ -88,7 +90,7 @@ def _check_last_row(reading: Reading, bare: set[int]) -> Reading:
         return reading
     doubt = f"row {body.rows[last]} was counted, but it may be a total"
     as_read = {"It is a row like any other": {"events": {"total": "failure"}}}
-    return reading.with_doubt(doubt, as_read, _cure(""))
+    return reading.with_open_question(doubt, as_read | _cure(""))
 
 
 def _with_totals(reading: Reading, positions: set[int]) -> Reading:
@@ -102,8 +104,8 @@ def check_totals(reading: Reading) -> Reading:
     body, answers = reading.body, reading.body.options.events
     if not body.totals:
         return reading
-    rows = "The total row was" if len(body.totals) == 1 else "The total rows were"
-    body.note(rows + " not counted ({}).", sorted(body.totals))
+    subject = "The total row was" if len(body.totals) == 1 else "The total rows were"
+    body.note(subject + " not counted ({}).", sorted(body.totals))
     if reading.is_cumulative:  # such times have no sum to check
         for position, label in body.totals.items():
             is_plain = PLAIN_TOTAL.fullmatch(caseless(label)) or caseless(label) in answers
@@ -145,8 +147,8 @@ def _possible_sums(reading: Reading) -> Iterator[tuple[int, list[_Sum]]]:
         unit_key(name): _Sum(*(math.fsum(values[at] for at in positions) for values in series))
         for name, positions in reading.units.items()
     }
-    edges = [0, *sorted(body.totals), height]
-    for before, position, after in zip(edges, edges[1:], edges[2:], strict=False):
+    cuts = [0, *sorted(body.totals), height]
+    for before, position, after in zip(cuts, cuts[1:], cuts[2:], strict=False):
         blocks = [(0, height), (0, position), (before, position), (position, after)]
         sums = [_Sum(*(it[stop] - it[start] for it in running)) for start, stop in blocks]
         name = text(body.cells["unit"][position]) if "unit" in body.cells else ""

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 
 from .. import plots
 from ..display import down, number, up
-from ..finding import Finding, assess, assumptions_line, estimate_fits
+from ..finding import Finding, assess, assumptions_line, can_show_estimate
 from . import _controls
 from ._answer import Answer
 from ._panel import Panel
@@ -27,7 +27,7 @@ def _estimate(finding: Finding) -> str:
         return ""
     if finding.point is None:
         return "With no failures there is no point estimate or upper bound."
-    if not estimate_fits(finding):
+    if not can_show_estimate(finding):
         return ""
     return (
         f"The point estimate is {number(finding.point)}, the one-sided upper bound is "

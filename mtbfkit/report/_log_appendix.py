@@ -23,23 +23,23 @@ _ALSO_FOR_READING = ("termination", "strict")  # parameters that `log_options` m
 
 class LogAppendix(Appendix):
     def _check(self, parameters: Mapping[str, Any]) -> None:
-        given = as_builtin(parameters.get("log_options") or {})
-        if not isinstance(given, dict):
+        options = as_builtin(parameters.get("log_options") or {})
+        if not isinstance(options, dict):
             raise TypeError(
-                f'log_options={given!r:.60} has no braces; write it like {{"end": 300}}'
+                f'log_options={options!r:.60} has no braces; write it like {{"end": 300}}'
             )
         known = [option.name for option in READING.options]
-        if unknown := [name for name in given if name not in (*known, *_ALSO_FOR_READING)]:
+        if unknown := [name for name in options if name not in (*known, *_ALSO_FOR_READING)]:
             raise TypeError(f"{unknown[0]}= is not an argument; a log takes {', '.join(known)}")
-        given = {name: value for name, value in given.items() if value is not None}
-        super()._check({**parameters, **given})
+        options = {name: value for name, value in options.items() if value is not None}
+        super()._check({**parameters, **options})
         # In a fixed order, so that the document does not depend on how the call was written.
-        self._values["log_options"] = {name: given[name] for name in known if name in given}
+        self._values["log_options"] = {name: options[name] for name in known if name in options}
         self._source = parameters.get("log_file")
 
     def _read_log(self) -> FailureLog:
         content = _content(self._source)
-        options = self._values["log_options"] | self._given(*_ALSO_FOR_READING)
+        options = self._values["log_options"] | self._values_set(*_ALSO_FOR_READING)
         with warnings.catch_warnings(action="ignore", category=LogWarning):  # the summary says it
             log = read_log(io.BytesIO(content), **options)
         path = file_path(self._source)
@@ -53,7 +53,7 @@ class LogAppendix(Appendix):
         self._unit = unit or log.time_unit or "hours"
         return log
 
-    def _given(self, *names: str) -> dict[str, Any]:
+    def _values_set(self, *names: str) -> dict[str, Any]:
         return {name: self._values[name] for name in names if self._values[name]}
 
     def _evidence(self, log: FailureLog | None, time: float, failures: int) -> str:

@@ -34,8 +34,8 @@ class PlanOptions:
             raise ValueError(
                 "max_time= limits a sequential plan; add sequential=True, or leave it out"
             )
-        given = (self.unacceptable_mtbf, self.desired_mtbf, self.consumer_risk, self.producer_risk)
-        _all_or_none("a designed plan", dict(zip(Goal._fields, given, strict=True)))
+        asked = (self.unacceptable_mtbf, self.desired_mtbf, self.consumer_risk, self.producer_risk)
+        _all_or_none("a designed plan", dict(zip(Goal._fields, asked, strict=True)))
         if self.consumer_risk is None or self.producer_risk is None:
             return None
         mtbfs = mtbf_pair(self.unacceptable_mtbf, self.desired_mtbf)

@@ -38,8 +38,8 @@ class ResultsAppendix(LogAppendix):
             raise ValueError(f"{unused[0]}= applies only to a log; leave it out")
         plan = self._plan_that_was_run()
         log = self._read_log() if has_log else None
-        asked = self._given("requirement", "confidence", "mission_time")
-        how_run = self._given("termination", "order", "stopped_on_results")
+        asked = self._values_set("requirement", "confidence", "mission_time")
+        how_run = self._values_set("termination", "order", "stopped_on_results")
         self._finding = assess(log, **totals, **asked, **how_run, plan=plan, unit=self._unit)
 
     def _plan_that_was_run(self) -> Plan | None:

@@ -8,7 +8,7 @@ import pytest
 from scipy import stats
 
 import mtbfkit as kit
-from mtbfkit.finding import assumptions_table, estimate_fits
+from mtbfkit.finding import assumptions_table, can_show_estimate
 
 GOAL = {"requirement": 100, "confidence": 0.8}
 FIXED = kit.FixedPlan(907.6, 6)
@@ -112,7 +112,7 @@ def test_a_test_that_goes_bad_after_its_acceptance_is_in_doubt():
     assert (finding.decision.outcome, finding.verdict) == ("accept", "in doubt")
     assert statuses(finding)["Agreement of the test after the stop"] == "failed"
     assert "86.1" in finding.cautions[0]
-    assert finding.mission_reliability is None and not estimate_fits(finding)
+    assert finding.mission_reliability is None and not can_show_estimate(finding)
 
 
 @pytest.mark.parametrize("layout", ["events", "items"])

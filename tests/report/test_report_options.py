@@ -1,5 +1,6 @@
 """The table of options agrees with everything that it feeds, and with every release."""
 
+import io
 import shlex
 from inspect import Parameter, signature
 from pathlib import Path
@@ -7,11 +8,13 @@ from pathlib import Path
 import pytest
 
 from mtbfkit import LogQuestion, read_log, report
+from mtbfkit._goal import Goal
 from mtbfkit.cli import main
 from mtbfkit.course import notebooks_folder
+from mtbfkit.logs import SAMPLE
 from mtbfkit.report import _notebook, _options, flag, groups_for, options_for
 from mtbfkit.report._flags import answers_as_options, as_options
-from mtbfkit.report._options import READING, Group, Option
+from mtbfkit.report._options import READING, UNDER_THE_TITLE, Group, Option
 
 WRITERS = {
     "results": report.write_results,
@@ -50,6 +53,22 @@ def test_an_installed_notebook_has_a_line_for_every_option(command):
     exec(stored, values)
     _notebook.set_parameters(notebook, command, values)
     assert stored == cell["source"], "run: python start.py refresh notebooks/appendix-*.ipynb"
+
+
+@pytest.mark.parametrize("command", ["results", "plan", "growth"])
+def test_each_line_under_the_title_has_its_own_words(command, tmp_path):
+    sample = {"log": io.BytesIO(SAMPLE.encode()), "confidence": 0.8}
+    needed = {
+        "results": {**sample, "requirement": 100},
+        "plan": Goal(100, 200, 0.2, 0.2)._asdict(),
+        "growth": sample,
+    }
+    lines = {option.name: f"my {option.name}" for option in UNDER_THE_TITLE}
+    path = WRITERS[command](output=tmp_path / "a.ipynb", title="Mine", **needed[command], **lines)
+    text = path.read_text(encoding="utf-8")
+    assert "<h1>Mine</h1>" in text
+    for option in UNDER_THE_TITLE:
+        assert f"{option.label}: my {option.name}" in text, "mind the order in _TitleLines(...)"
 
 
 def test_the_manual_names_every_option():
