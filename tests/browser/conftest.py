@@ -23,6 +23,9 @@ NAMES = (
     "msedge",
 )
 ELSEWHERE = re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])")
+# Playwright's own way to refuse a request would turn the browser's cache off.
+FLAGS = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"]
+FLAGS += ["--disable-gpu"]
 # Python runs this as it starts, in the server and in each kernel.
 SITECUSTOMIZE = """
 import pathlib, sys
@@ -52,28 +55,28 @@ def chromium():
         (pytest.fail if os.environ.get("MTBFKIT_REQUIRE_BROWSER") else pytest.skip)(reason)
     with (
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=found, args=["--disable-gpu"]) as browser,
+        playwright.chromium.launch(executable_path=found, args=FLAGS) as browser,
     ):
         yield browser
 
 
-def _page(chromium):
+@pytest.fixture(scope="module")
+def context(chromium):
+    """One profile for a module, so that each page finds the scripts in the browser's cache."""
     asked = []
-
-    def refuse(route):
-        asked.append(route.request.url)
-        route.abort()
-
-    context = chromium.new_context(viewport={"width": 1280, "height": 720})
-    context.route(ELSEWHERE, refuse)
-    context.set_default_timeout(90_000)
-    yield context.new_page()
-    context.close()
-    assert not asked, "the page asked something of another host"
+    with chromium.new_context(viewport={"width": 1280, "height": 720}) as context:
+        context.on("request", lambda request: asked.append(request.url))
+        context.set_default_timeout(90_000)
+        yield context
+    assert not list(filter(ELSEWHERE.match, asked)), "a page asked something of another host"
 
 
-page = pytest.fixture(_page, name="page")
-page_for_module = pytest.fixture(_page, name="page_for_module", scope="module")
+@pytest.fixture
+def page(context):
+    with context.new_page() as page:
+        yield page
+        page.evaluate("localStorage.clear()")
+    context.clear_cookies()
 
 
 class Servers:

@@ -14,9 +14,10 @@ WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 @pytest.fixture(scope="module")
-def lab(page_for_module, serve_for_module, tmp_path_factory):
-    page_for_module.set_viewport_size({"width": 1280, "height": 4000})  # to render all of lesson 00
-    return Lab(page_for_module, serve_for_module, tmp_path_factory.mktemp("lab") / "my course")
+def lab(context, serve_for_module, tmp_path_factory):
+    page = context.new_page()
+    page.set_viewport_size({"width": 1280, "height": 4000})  # to render all of lesson 00
+    return Lab(page, serve_for_module, tmp_path_factory.mktemp("lab") / "my course")
 
 
 @pytest.fixture
