@@ -86,13 +86,15 @@ def logged_marks(reading: Reading, side: str) -> Marks:
         return marks
     repeats = []
     for name, positions in reading.units.items():
-        rows = [at for at in positions if events[at] == side]
-        found = {column[at] for at in positions if at in column}
-        if reading.is_cumulative:
-            first_rows = {times[at]: at for at in reversed(rows)}
-            found.update(first_rows)
-            repeats += [at for at in rows if side == "end" and at != first_rows[times[at]]]
-        elif rows and not column:
+        found: set[float] = set()
+        for at in positions:
+            if events[at] == side and reading.layout != "gaps":
+                if side == "end" and times[at] in found:
+                    repeats.append(at)
+                found.add(times[at])
+        if column:
+            found |= {column[at] for at in positions if at in column}
+        elif reading.layout == "gaps" and any(events[at] == "end" for at in positions):
             found.add(_lengths_so_far(reading, positions)[-1])
         marks[name] = tuple(sorted(found))
     if "" in marks:  # with no names, a second end at the same time is most likely a second unit

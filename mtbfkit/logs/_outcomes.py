@@ -192,9 +192,8 @@ def read_failures(body: Body, events: list[str]) -> list[int]:
     if "failures" not in body.cells:
         return logged
     cells = body.cells["failures"]
-    numbers = list(
-        map(lru_cache(maxsize=None, typed=True)(lambda c: as_count(c, body.mark)), cells)
-    )
+    cached_count = lru_cache(maxsize=None, typed=True)(as_count)
+    numbers = [cached_count(cell, body.mark) for cell in cells]
     for at, event in enumerate(events):
         if event == "failure":
             logged[at] = numbers[at] or 0

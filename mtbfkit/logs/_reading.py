@@ -46,8 +46,11 @@ class Reading:
 
     def by_time(self, unit: str) -> list[int]:
         """Give a unit's rows in the order of their times, without those that are ignored."""
-        rows = [at for at in self.units[unit] if self.events[at] != "ignore"]
-        return sorted(rows, key=self.times.__getitem__)
+        rows = self.units[unit]
+        if len(rows) == 1 and self.events[rows[0]] != "ignore":  # a fleet may have 100,000 such
+            return rows
+        kept = [at for at in rows if self.events[at] != "ignore"]
+        return sorted(kept, key=self.times.__getitem__)
 
     def offer(self, *names: str) -> Choices:
         """Offer those of these layouts, and of these roles for an unused column, that could fit."""
